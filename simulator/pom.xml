@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.hoursleft</groupId>
+    <artifactId>hoursleft</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>hoursleft-simulator</artifactId>
+  <description>Virtual machines with known true wear, and fault injection.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hoursleft</groupId>
+      <artifactId>hoursleft-agent</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoursleft</groupId>
+      <artifactId>hoursleft-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoursleft</groupId>
+      <artifactId>hoursleft-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

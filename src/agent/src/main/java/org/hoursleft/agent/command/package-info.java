@@ -1,0 +1,2 @@
+/** The commands of the agent. */
+package org.hoursleft.agent.command;

@@ -1,0 +1,53 @@
+package org.hoursleft.cli;
+
+import org.hoursleft.cli.bench.BenchCommand;
+import org.hoursleft.cli.fleet.FleetCommand;
+import org.hoursleft.cli.forecasting.BacktestCommand;
+import org.hoursleft.cli.forecasting.PredictCommand;
+import org.hoursleft.cli.forecasting.TrainCommand;
+import org.hoursleft.cli.lab.AcceptanceCommand;
+import org.hoursleft.cli.lab.CombinedTestCommand;
+import org.hoursleft.cli.lab.JointFitCommand;
+import org.hoursleft.cli.lab.LifeCommand;
+import org.hoursleft.cli.lab.WearDynamicsCommand;
+import org.hoursleft.cli.remote.SignCommand;
+import org.hoursleft.cli.simulation.DemoCommand;
+import org.hoursleft.cli.simulation.SimulateCommand;
+import org.hoursleft.cli.standard.StandardCommand;
+import org.hoursleft.formats.console.CommandRunner;
+import org.hoursleft.formats.console.Version;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of hoursleft.jar. */
+@Command(
+    name = "hoursleft",
+    description = "Working hours left for each wearing part of a tractor or combine.",
+    footer = "%nExample:%n  hoursleft demo",
+    mixinStandardHelpOptions = true,
+    versionProvider = Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    subcommands = {
+      DemoCommand.class,
+      TrainCommand.class,
+      PredictCommand.class,
+      BacktestCommand.class,
+      StandardCommand.class,
+      LifeCommand.class,
+      AcceptanceCommand.class,
+      WearDynamicsCommand.class,
+      CombinedTestCommand.class,
+      JointFitCommand.class,
+      SimulateCommand.class,
+      FleetCommand.class,
+      SignCommand.class,
+      BenchCommand.class
+    })
+public final class Hoursleft {
+  Hoursleft() {}
+
+  public static void main(String[] args) {
+    System.exit(CommandRunner.run(new Hoursleft(), args));
+  }
+}

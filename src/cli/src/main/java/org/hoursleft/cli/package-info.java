@@ -1,0 +1,5 @@
+/**
+ * The workstation command, {@code hoursleft}. Its subcommands only parse flags and print; the work
+ * is done in the other modules.
+ */
+package org.hoursleft.cli;

@@ -1,0 +1,2 @@
+/** Subcommands. */
+package org.hoursleft.cli.standard;

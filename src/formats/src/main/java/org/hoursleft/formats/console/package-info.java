@@ -1,0 +1,5 @@
+/**
+ * What both commands share: exit codes, messages without stack traces, and the version. Exit 0 is
+ * done, 2 is bad input, and 1 is anything else.
+ */
+package org.hoursleft.formats.console;

@@ -1,0 +1,93 @@
+package org.hoursleft.formats.output;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.math.BigDecimal;
+import org.hoursleft.prognosis.Forecast;
+import org.hoursleft.prognosis.Horizons;
+import org.hoursleft.prognosis.Remaining;
+import org.hoursleft.prognosis.Trend;
+
+/** The fields of a forecast, the same from {@code predict} and over MQTT. */
+public final class ForecastJson {
+  private static final int DIGITS = 8;
+  private static final int DETAIL_DIGITS = 4;
+  private static final int[] PERCENTILES = {1, 5, 25, 75, 95, 99};
+
+  private ForecastJson() {}
+
+  /** Writes into an open object. Each extra percent, such as 5, adds {@code remaining.p5}. */
+  public static void writeFields(
+      JsonGenerator json, Forecast forecast, Horizons horizons, double... extraPercents)
+      throws IOException {
+    JsonOutput.number(json, "age", forecast.age());
+    json.writeStringField("state", forecast.state(horizons).label());
+    JsonOutput.number(json, "level", Digits.round(forecast.level(), DIGITS));
+    JsonOutput.number(json, "limit", forecast.limit());
+    writeRemaining(json, forecast.remaining(), extraPercents);
+    if (forecast.basis() == Forecast.Basis.ESTIMATED) {
+      json.writeObjectFieldStart("percentiles");
+      for (int percent : PERCENTILES) {
+        detail(json, "p" + percent, forecast.remaining().at(percent));
+      }
+      json.writeEndObject();
+    }
+    if (forecast.parameter() != null) {
+      json.writeStringField("parameter", forecast.parameter());
+    }
+    if (!Double.isNaN(forecast.onsetAge())) {
+      JsonOutput.number(json, "accelerating_since", Digits.round(forecast.onsetAge(), DIGITS));
+    }
+    if (!Double.isNaN(forecast.processShare())) {
+      json.writeObjectFieldStart("variance_shares");
+      detail(json, "process", forecast.processShare());
+      detail(json, "rates", forecast.ratesShare());
+      detail(json, "link", forecast.linkShare());
+      json.writeEndObject();
+    }
+    writeTrends(json, forecast);
+  }
+
+  /** Writes the field {@code remaining} into an open object. */
+  public static void writeRemaining(
+      JsonGenerator json, Remaining remaining, double... extraPercents) throws IOException {
+    json.writeObjectFieldStart("remaining");
+    JsonOutput.number(json, "p10", Digits.round(remaining.p10(), DIGITS));
+    JsonOutput.number(json, "p50", Digits.round(remaining.p50(), DIGITS));
+    JsonOutput.number(json, "p90", Digits.round(remaining.p90(), DIGITS));
+    JsonOutput.number(json, "mean", Digits.round(remaining.mean(), DIGITS));
+    for (double percent : extraPercents) {
+      if (percent != 10 && percent != 50 && percent != 90) {
+        double hours = Digits.round(remaining.quantile(percent / 100), DIGITS);
+        JsonOutput.number(json, percentileName(percent), hours);
+      }
+    }
+    json.writeEndObject();
+  }
+
+  /** Such as {@code p5} or {@code p97.5}. */
+  public static String percentileName(double percent) {
+    return "p" + BigDecimal.valueOf(percent).stripTrailingZeros().toPlainString();
+  }
+
+  private static void writeTrends(JsonGenerator json, Forecast forecast) throws IOException {
+    if (forecast.trendCount() == 0) {
+      return;
+    }
+    json.writeObjectFieldStart("indirect");
+    for (int i = 0; i < forecast.trendCount(); i++) {
+      Trend trend = forecast.trend(i);
+      json.writeObjectFieldStart(trend.name());
+      JsonOutput.number(json, "level", Digits.round(trend.level(), 6));
+      detail(json, "rate", trend.rate());
+      detail(json, "variance", trend.variance());
+      detail(json, "exponent", trend.exponent());
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private static void detail(JsonGenerator json, String name, double number) throws IOException {
+    JsonOutput.number(json, name, Digits.round(number, DETAIL_DIGITS));
+  }
+}

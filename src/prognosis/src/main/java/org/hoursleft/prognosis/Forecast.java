@@ -1,0 +1,153 @@
+package org.hoursleft.prognosis;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One forecast. The caller owns it and a {@link Forecaster} overwrites it, starting with {@link
+ * #begin}. Numbers that are unknown read as NaN.
+ */
+public final class Forecast {
+  /** The most indirect parameters that one part may have. */
+  public static final int MAX_TRENDS = 32;
+
+  /** What a forecast rests on. */
+  public enum Basis {
+    NO_DATA,
+    LEARNING,
+    /** {@link #remaining()} is filled. */
+    ESTIMATED,
+    WORN
+  }
+
+  private final Remaining remaining = new Remaining();
+  private final Trend[] trends = new Trend[MAX_TRENDS];
+  private Basis basis = Basis.NO_DATA;
+  private int trendCount;
+  private double age;
+  private double level;
+  private double limit;
+  private double onsetAge;
+  private double processShare;
+  private double ratesShare;
+  private double linkShare;
+  private @Nullable String parameter;
+
+  public Forecast() {
+    for (int i = 0; i < trends.length; i++) {
+      trends[i] = new Trend();
+    }
+    begin(Basis.NO_DATA, Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  /** Clears everything else. A worn part has 0 hours left; any other starts with unknown life. */
+  public void begin(Basis basis, double age, double level, double limit) {
+    this.basis = basis;
+    this.age = age;
+    this.level = level;
+    this.limit = limit;
+    remaining.fill(basis == Basis.WORN ? 0 : Double.NaN);
+    trendCount = 0;
+    onsetAge = Double.NaN;
+    parameter = null;
+    setVariances(Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  /** Takes the standard's D1, D2 and D3, or any numbers in proportion to them. */
+  public void setVariances(double process, double rates, double link) {
+    double total = process + rates + link;
+    processShare = process / total;
+    ratesShare = rates / total;
+    linkShare = link / total;
+  }
+
+  public void setOnsetAge(double onsetAge) {
+    this.onsetAge = onsetAge;
+  }
+
+  public void setParameter(@Nullable String parameter) {
+    this.parameter = parameter;
+  }
+
+  /** The next free trend, for the forecaster to set. */
+  public Trend addTrend() {
+    return trends[trendCount++];
+  }
+
+  public void copyFrom(Forecast other) {
+    begin(other.basis, other.age, other.level, other.limit);
+    remaining.copyFrom(other.remaining);
+    onsetAge = other.onsetAge;
+    parameter = other.parameter;
+    processShare = other.processShare;
+    ratesShare = other.ratesShare;
+    linkShare = other.linkShare;
+    for (int i = 0; i < other.trendCount; i++) {
+      Trend from = other.trends[i];
+      addTrend().set(from.name(), from.level(), from.rate(), from.variance(), from.exponent());
+    }
+  }
+
+  public PartState state(Horizons horizons) {
+    if (basis == Basis.ESTIMATED) {
+      return horizons.stateOf(remaining.p10());
+    }
+    if (basis == Basis.WORN) {
+      return PartState.WORN;
+    }
+    return basis == Basis.LEARNING ? PartState.LEARNING : PartState.NO_DATA;
+  }
+
+  public Basis basis() {
+    return basis;
+  }
+
+  public double age() {
+    return age;
+  }
+
+  /** The estimate of the parameter that has the limit, with noise filtered out. */
+  public double level() {
+    return level;
+  }
+
+  public double limit() {
+    return limit;
+  }
+
+  public Remaining remaining() {
+    return remaining;
+  }
+
+  /** The age at which wear turned from steady to accelerated, or NaN if it has not. */
+  public double onsetAge() {
+    return onsetAge;
+  }
+
+  /** Of a part with several limits, the parameter likely to reach its own first. */
+  public @Nullable String parameter() {
+    return parameter;
+  }
+
+  /** The share of the variance that comes from the randomness of wear still to come. */
+  public double processShare() {
+    return processShare;
+  }
+
+  /** The share that comes from the estimated level and rates; more readings shrink it. */
+  public double ratesShare() {
+    return ratesShare;
+  }
+
+  /** The share that comes from the link; only an inspection shrinks it. */
+  public double linkShare() {
+    return linkShare;
+  }
+
+  public int trendCount() {
+    return trendCount;
+  }
+
+  public Trend trend(int index) {
+    return trends[index];
+  }
+}
