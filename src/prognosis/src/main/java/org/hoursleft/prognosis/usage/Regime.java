@@ -1,0 +1,44 @@
+package org.hoursleft.prognosis.usage;
+
+/** One load regime of a {@link RegimesModel}. */
+public final class Regime {
+  private final String name;
+  private final double lifeHours;
+  private final double share;
+  private final double lifeUncertainty;
+
+  /**
+   * Describes a regime.
+   *
+   * @param name also the name of its column
+   * @param lifeHours the mean life of a part that works only in this regime
+   * @param share the part of working time expected in it, on any scale common to all regimes; the
+   *     machine's own duty soon takes over
+   * @param lifeUncertainty the standard error of {@code lifeHours}, as a fraction of it
+   */
+  public Regime(String name, double lifeHours, double share, double lifeUncertainty) {
+    if (name.trim().isEmpty()) {
+      throw new IllegalArgumentException("a regime needs a name");
+    }
+    this.name = name;
+    this.lifeHours = Checks.positive("life_hours", lifeHours);
+    this.share = Checks.within("share", share, 0, 1e6);
+    this.lifeUncertainty = Checks.within("life_uncertainty", lifeUncertainty, 0, 2);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public double lifeHours() {
+    return lifeHours;
+  }
+
+  public double share() {
+    return share;
+  }
+
+  public double lifeUncertainty() {
+    return lifeUncertainty;
+  }
+}

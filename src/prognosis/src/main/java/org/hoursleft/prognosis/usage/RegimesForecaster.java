@@ -1,0 +1,155 @@
+package org.hoursleft.prognosis.usage;
+
+import java.util.Arrays;
+import org.hoursleft.prognosis.Forecast;
+import org.hoursleft.prognosis.Forecaster;
+import org.hoursleft.prognosis.StateVisitor;
+
+/** Adds up damage, and projects it at the learned duty. See {@link RegimesModel}. */
+final class RegimesForecaster implements Forecaster {
+  /** Less than this share of the life consumed so far is not told apart from none. */
+  private static final double RESOLUTION = 1e-9;
+
+  private final RegimesModel model;
+  private final Regime[] regimes;
+  private final Duty duty;
+  private final PaceBlur blur = new PaceBlur();
+  private final double[] hours;
+  private final double[] added;
+  private final double[] consumed;
+  private final double[] rates;
+  private double lastAge = Double.NaN;
+
+  RegimesForecaster(RegimesModel model) {
+    this.model = model;
+    regimes = model.regimes().toArray(new Regime[0]);
+    duty = new Duty(model.regimes());
+    hours = new double[regimes.length];
+    added = new double[regimes.length];
+    consumed = new double[regimes.length];
+    rates = new double[regimes.length];
+  }
+
+  @Override
+  public boolean update(double age, double[] reading) {
+    if (!Double.isFinite(age) || age < 0 || age < lastAge) {
+      return false;
+    }
+    boolean usable = false;
+    for (int i = 0; i < hours.length; i++) {
+      boolean known = Double.isFinite(reading[i]) && reading[i] >= 0;
+      // Damage is never undone, so a counter that went back changes nothing.
+      added[i] = known ? Math.max(0, reading[i] - hours[i]) : 0;
+      hours[i] += added[i];
+      usable |= known;
+    }
+    if (usable) {
+      duty.add(added);
+      lastAge = age;
+    }
+    return usable;
+  }
+
+  @Override
+  public void forecast(Forecast into) {
+    forecastAt(lastAge, into);
+  }
+
+  @Override
+  public void forecastAt(double age, Forecast into) {
+    double now = age < lastAge ? lastAge : age;
+    if (!Double.isFinite(now) || now < 0) {
+      into.begin(Forecast.Basis.NO_DATA, Double.NaN, Double.NaN, 1);
+      return;
+    }
+    double unseenHours = now;
+    for (double spent : hours) {
+      unseenHours = Math.max(0, unseenHours - spent);
+    }
+    for (int i = 0; i < hours.length; i++) {
+      rates[i] = duty.share(i) / regimes[i].lifeHours();
+      consumed[i] = hours[i] / regimes[i].lifeHours() + unseenHours * rates[i];
+    }
+    double level = levelAfter(0);
+    into.begin(Forecast.Basis.ESTIMATED, now, level, 1);
+
+    double toLimit = hoursTo(Math.max(1, level * (1 + model.scatter())));
+    double unseenShare = unseenHours / (now + toLimit);
+    double shape =
+        UnitWeibull.shape(
+            model.scatter() * model.scatter()
+                + varianceOfLives(toLimit)
+                + unseenShare * unseenShare * duty.paceVariance(unseenHours));
+    project(level, shape, into);
+  }
+
+  private void project(double level, double shape, Forecast into) {
+    double scale = UnitWeibull.scale(shape);
+    double latest = WeibullLife.residual(shape, scale, level, 1 - 1e-6);
+    if (latest < RESOLUTION * level) {
+      into.remaining().fill(0);
+      return;
+    }
+    double earliest = WeibullLife.residual(shape, scale, level, 1e-4);
+    double median = WeibullLife.residual(shape, scale, level, 0.5);
+    blur.begin(
+        hoursTo(level + earliest),
+        hoursTo(level + latest),
+        duty.paceVariance(hoursTo(level + median)));
+    double hazard = Math.pow(level / scale, shape);
+    for (int point = 0; point < PaceBlur.POINTS; point++) {
+      double later = Math.pow(levelAfter(blur.hoursAt(point)) / scale, shape);
+      blur.set(point, -Math.expm1(hazard - later));
+    }
+    blur.finish(into.remaining());
+  }
+
+  /** Each regime's uncertain mean life counts by its share of the damage at the end of life. */
+  private double varianceOfLives(double hoursLeft) {
+    double level = levelAfter(hoursLeft);
+    double variance = 0;
+    for (int i = 0; i < regimes.length; i++) {
+      double share = Math.pow((consumed[i] + rates[i] * hoursLeft) / level, model.exponent());
+      variance += Math.pow(share * regimes[i].lifeUncertainty(), 2);
+    }
+    return variance;
+  }
+
+  private double levelAfter(double furtherHours) {
+    double sum = 0;
+    for (int i = 0; i < consumed.length; i++) {
+      double damage = consumed[i] + rates[i] * furtherHours;
+      sum += model.exponent() == 1 ? damage : Math.pow(damage, model.exponent());
+    }
+    return model.exponent() == 1 ? sum : Math.pow(sum, 1 / model.exponent());
+  }
+
+  /** The further hours that bring the level to this value, by bisection of their logarithm. */
+  private double hoursTo(double level) {
+    double low = 1e-12;
+    double high = 1e18;
+    for (int i = 0; i < 24; i++) {
+      double middle = Math.sqrt(low * high);
+      if (levelAfter(middle) < level) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
+  }
+
+  @Override
+  public void reset() {
+    Arrays.fill(hours, 0);
+    duty.reset();
+    lastAge = Double.NaN;
+  }
+
+  @Override
+  public void visitState(StateVisitor visitor) {
+    lastAge = visitor.visit(lastAge);
+    visitor.visitAll(hours);
+    duty.visitState(visitor);
+  }
+}

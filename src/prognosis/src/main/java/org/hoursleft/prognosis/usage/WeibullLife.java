@@ -1,0 +1,35 @@
+package org.hoursleft.prognosis.usage;
+
+/** The share of parts that outlive t hours is exp(-(t/scale)^shape). */
+public final class WeibullLife implements LifeDistribution {
+  private final double shape;
+  private final double scaleHours;
+
+  public WeibullLife(double shape, double scaleHours) {
+    this.shape = Checks.positive("shape", shape);
+    this.scaleHours = Checks.positive("scale_hours", scaleHours);
+  }
+
+  public double shape() {
+    return shape;
+  }
+
+  public double scaleHours() {
+    return scaleHours;
+  }
+
+  @Override
+  public double residualHours(double ageHours, double probability) {
+    return residual(shape, scaleHours, ageHours, probability);
+  }
+
+  /** Solves H(age + h) - H(age) = -ln(1 - p) without forming H, which overflows in the tail. */
+  static double residual(double shape, double scale, double age, double probability) {
+    double logFurther = Math.log(-Math.log1p(-probability));
+    double logRatio = logFurther - shape * Math.log(age / scale);
+    if (logRatio > 40) {
+      return scale * Math.exp(logFurther / shape) - age;
+    }
+    return age * Math.expm1(Math.log1p(Math.exp(logRatio)) / shape);
+  }
+}
