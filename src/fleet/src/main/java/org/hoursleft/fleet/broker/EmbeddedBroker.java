@@ -1,0 +1,89 @@
+package org.hoursleft.fleet.broker;
+
+import io.moquette.BrokerConstants;
+import io.moquette.broker.Server;
+import io.moquette.broker.config.IConfig;
+import io.moquette.broker.config.MemoryConfig;
+import io.moquette.broker.security.IAuthenticator;
+import io.moquette.broker.security.IAuthorizatorPolicy;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.List;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/** An MQTT 3.1.1 broker (Moquette) on loopback, inside this process. It writes no file. */
+public final class EmbeddedBroker implements AutoCloseable {
+  /** Room for the largest signed model. A larger packet ends its connection. */
+  static final int MAX_PACKET_BYTES = 1024 * 1024;
+
+  private static final String LOOPBACK = "127.0.0.1";
+
+  private final Server server;
+
+  private EmbeddedBroker(Server server) {
+    this.server = server;
+  }
+
+  /** Starts a broker that asks for no credentials. Port 0 takes a free one. */
+  public static EmbeddedBroker start(int port) throws IOException {
+    return start(port, null, null);
+  }
+
+  static EmbeddedBroker start(
+      int port, @Nullable IAuthenticator logins, @Nullable IAuthorizatorPolicy rights)
+      throws IOException {
+    Properties settings = new Properties();
+    settings.setProperty(IConfig.HOST_PROPERTY_NAME, LOOPBACK);
+    settings.setProperty(IConfig.PORT_PROPERTY_NAME, String.valueOf(claim(port)));
+    settings.setProperty(IConfig.ALLOW_ANONYMOUS_PROPERTY_NAME, String.valueOf(logins == null));
+    settings.setProperty(IConfig.PERSISTENCE_ENABLED_PROPERTY_NAME, "false");
+    // Moquette reports to its makers unless told not to.
+    settings.setProperty(IConfig.ENABLE_TELEMETRY_NAME, "false");
+    settings.setProperty(IConfig.NETTY_MAX_BYTES_PROPERTY_NAME, String.valueOf(MAX_PACKET_BYTES));
+    settings.setProperty(IConfig.SESSION_QUEUE_SIZE, "65536");
+    settings.setProperty(IConfig.BUFFER_FLUSH_MS_PROPERTY_NAME, "immediate");
+    settings.setProperty(BrokerConstants.ALLOW_ZERO_BYTE_CLIENT_ID_PROPERTY_NAME, "true");
+    settings.setProperty(BrokerConstants.NETTY_SO_BACKLOG_PROPERTY_NAME, "1024");
+    Server server = new Server();
+    try {
+      server.startServer(new MemoryConfig(settings), List.of(), null, logins, rights);
+    } catch (RuntimeException e) {
+      server.stopServer();
+      throw new IOException("the broker cannot listen on port " + port + ": " + e.getMessage(), e);
+    }
+    // Moquette learns its port on another thread, just after it has bound it.
+    while (server.getPort() == 0) {
+      Thread.onSpinWait();
+    }
+    return new EmbeddedBroker(server);
+  }
+
+  /** Fails plainly, and before any thread is started, when the port is taken. */
+  private static int claim(int port) throws IOException {
+    if (port == 0) {
+      return 0;
+    }
+    try (ServerSocket trial = new ServerSocket(port, 1, InetAddress.getByName(LOOPBACK))) {
+      return trial.getLocalPort();
+    } catch (IOException e) {
+      throw new IOException("the broker cannot listen on port " + port + ": " + e.getMessage(), e);
+    }
+  }
+
+  public int port() {
+    return server.getPort();
+  }
+
+  /** Such as {@code tcp://127.0.0.1:1883}. */
+  public String url() {
+    return "tcp://" + LOOPBACK + ":" + port();
+  }
+
+  /** Takes about two seconds. */
+  @Override
+  public void close() {
+    server.stopServer();
+  }
+}
