@@ -33,4 +33,22 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <!-- The built-in scenarios and their profiles, laid out in the jar as in the checkout. -->
+    <resources>
+      <resource>
+        <directory>scenarios</directory>
+        <targetPath>org/hoursleft/simulator/built-in/simulator/scenarios</targetPath>
+      </resource>
+      <resource>
+        <directory>../device-config</directory>
+        <targetPath>org/hoursleft/simulator/built-in/device-config</targetPath>
+        <includes>
+          <include>*/agent.yaml</include>
+          <include>*/*.json</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,0 +1,130 @@
+package org.hoursleft.simulator.machine;
+
+import java.util.stream.DoubleStream;
+import org.hoursleft.simulator.scenario.Part;
+
+/**
+ * The true life of one fitted part, worked out in full when it is fitted. Work does damage, which
+ * is 1 at failure; the wear curve turns damage into the share of the way from new to the limit.
+ */
+public final class PartLife {
+  private static final double REFERENCE_LOAD_PERCENT = 60;
+  private static final double RUN_IN_DAMAGE = 0.02;
+
+  /** A part left in service goes on wearing only this far. */
+  private static final double MOST_DAMAGE = 1.15;
+
+  /** However lightly it is worked, a part wears at this share of its usual rate. */
+  private static final double LEAST_SEVERITY = 0.05;
+
+  private final Part part;
+  private final int number;
+  private final WorkLog work;
+  private final int firstSpell;
+  private final double runInShare;
+  private final double finalShare;
+  private final double finalFrom;
+  private final double installedAtHours;
+  private final double failsAtHours;
+
+  /** The damage at the start of each spell, from the first until it is {@link #MOST_DAMAGE}. */
+  private final double[] damage;
+
+  PartLife(Part part, int number, WorkLog work, int firstSpell, long seed) {
+    this.part = part;
+    this.number = number;
+    this.work = work;
+    this.firstSpell = firstSpell;
+    installedAtHours = work.spell(firstSpell).fromHours();
+    Dice dice = new Dice(seed, "wear of " + part.name() + " " + number);
+    runInShare = part.runInShare() * (0.7 + 0.6 * dice.uniform());
+    finalShare = Math.min(0.98 - runInShare, part.finalShare() * (0.7 + 0.6 * dice.uniform()));
+    finalFrom = part.finalFrom() + (1 - part.finalFrom()) * 0.5 * (dice.uniform() - 0.5);
+    damage = accumulate(part.lifeHours() * dice.factor(part.lifeScatter()), dice);
+    int last = 0;
+    while (damage[last + 1] < 1) {
+      last++;
+    }
+    Spell fatal = work.spell(firstSpell + last);
+    failsAtHours =
+        fatal.fromHours() + fatal.hours() * (1 - damage[last]) / (damage[last + 1] - damage[last]);
+  }
+
+  /** The kind of part. */
+  public Part part() {
+    return part;
+  }
+
+  /** 1 for the part that the machine came with, 2 for its replacement, and so on. */
+  public int number() {
+    return number;
+  }
+
+  /** The machine's working hours when it was fitted. */
+  public double installedAtHours() {
+    return installedAtHours;
+  }
+
+  /** The machine's working hours when it reaches its limit. */
+  public double failsAtHours() {
+    return failsAtHours;
+  }
+
+  /** Its age at failure. */
+  public double lifeHours() {
+    return failsAtHours - installedAtHours();
+  }
+
+  /** The true value of the parameter that has the limit, at these hours of the machine. */
+  public double levelAt(double hours) {
+    int low = firstSpell;
+    int high = firstSpell + damage.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (work.spell(middle).toHours() <= hours) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return part.whenNew() + (part.limit() - part.whenNew()) * wear(low, hours);
+  }
+
+  /** 0 when new and 1 at the limit. The hours lie within the spell. */
+  double wear(int spellIndex, double hours) {
+    int index = spellIndex - firstSpell;
+    double done = MOST_DAMAGE;
+    if (index + 1 < damage.length) {
+      Spell spell = work.spell(spellIndex);
+      double share = Math.max(0, hours - spell.fromHours()) / spell.hours();
+      done = Math.min(done, damage[index] + share * (damage[index + 1] - damage[index]));
+    }
+    double late = Math.max(0, done - finalFrom) / (1 - finalFrom);
+    return runInShare * (1 - Math.exp(-done / RUN_IN_DAMAGE))
+        + (1 - runInShare - finalShare) * done
+        + finalShare * late * late;
+  }
+
+  private double[] accumulate(double strengthHours, Dice dice) {
+    DoubleStream.Builder steps = DoubleStream.builder().add(0);
+    double scatter = part.dayScatter();
+    double dayFactor = 1;
+    double total = 0;
+    for (int i = firstSpell; total < MOST_DAMAGE; i++) {
+      Spell spell = work.spell(i);
+      double severity =
+          Math.pow(spell.loadPercent() / REFERENCE_LOAD_PERCENT, part.loadExponent())
+              * Math.pow(spell.dust(), part.dustExponent());
+      double hours = spell.hours() * Math.max(LEAST_SEVERITY, severity);
+      if (spell.isColdStart()) {
+        dayFactor = dice.factor(scatter) * Math.exp(-scatter * scatter / 2);
+        // A start at 20 degrees counts once, and one at -10 twice.
+        hours += part.coldStartHours() * Math.pow(2, (20 - spell.ambientCelsius()) / 30);
+        hours += i == firstSpell ? 0 : part.restDayHours() * Math.floor(spell.stoppedHours() / 24);
+      }
+      total += dayFactor * hours / strengthHours;
+      steps.add(total);
+    }
+    return steps.build().toArray();
+  }
+}

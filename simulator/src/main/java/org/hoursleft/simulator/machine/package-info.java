@@ -1,0 +1,5 @@
+/**
+ * The physics of one simulated machine: its work, the true wear of its parts, and what its sensors
+ * read. It knows nothing of the forecaster, and all that happens follows from the seed.
+ */
+package org.hoursleft.simulator.machine;

@@ -1,0 +1,97 @@
+package org.hoursleft.simulator.play;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.hoursleft.simulator.machine.Machine;
+import org.hoursleft.simulator.machine.PartLife;
+import org.hoursleft.simulator.port.Cable;
+
+/**
+ * Plays one machine to its cables, on the calling thread. Closing a cable ends it with an error.
+ */
+public final class MachinePlayer {
+  /** The wall time between samples, until the scenario's own spacing makes it shorter. */
+  private static final double TICK_SECONDS = 0.2;
+
+  private static final int SERVE_MILLIS = 10;
+
+  /** Hears of the play, on its thread; the play waits meanwhile. */
+  public interface Observer {
+    /** A new part has been fitted. The reader has taken all that the old one sent. */
+    default void replaced(PartLife fresh) throws IOException {}
+
+    /** A sample has been sent. */
+    default void sampled() {}
+  }
+
+  private final Machine machine;
+  private final List<Connection> connections = new ArrayList<>();
+  private final List<Connection> polled;
+
+  /** Takes one cable for each of the scenario's ports. */
+  public MachinePlayer(Machine machine, List<Cable> cables) {
+    this.machine = machine;
+    cables.forEach(cable -> connections.add(new Connection(machine, connections.size(), cable)));
+    polled = connections.stream().filter(Connection::isPolled).toList();
+  }
+
+  /**
+   * Waits for the reader, then plays until these working hours or until the machine is worn out.
+   *
+   * @param speed working time for each unit of wall time; infinity for as fast as it is read
+   */
+  public void play(double speed, double untilHours, Observer observer) throws IOException {
+    double sampleSeconds = machine.scenario().sampleSeconds();
+    double stepSeconds = Math.min(sampleSeconds, speed * TICK_SECONDS);
+    for (Connection connection : connections) {
+      connection.awaitReader();
+    }
+    Pace pace = new Pace(speed);
+    double unpolledSeconds = 0;
+    while (machine.hours() < untilHours && !machine.isWornOut()) {
+      machine.advance(stepSeconds);
+      for (PartLife fresh : machine.justFitted()) {
+        drain();
+        observer.replaced(fresh);
+      }
+      for (Connection connection : connections) {
+        connection.speak();
+      }
+      unpolledSeconds += stepSeconds;
+      if (unpolledSeconds >= sampleSeconds && !polled.isEmpty()) {
+        holdForPolls();
+        unpolledSeconds = 0;
+      }
+      observer.sampled();
+      pace.advance(stepSeconds / 3600);
+      serveUntilDue(pace);
+    }
+    drain();
+  }
+
+  /** Lets the master read this very sample, while the other ports show the same one. */
+  private void holdForPolls() throws IOException {
+    drain();
+    for (Connection connection : polled) {
+      connection.awaitRoundOfPolls();
+      connection.drain();
+    }
+  }
+
+  private void serveUntilDue(Pace pace) throws IOException {
+    Connection busiest = polled.isEmpty() ? connections.get(0) : polled.get(0);
+    do {
+      for (Connection connection : connections) {
+        int millis = (int) Math.min(SERVE_MILLIS, pace.millisLeft());
+        connection.serve(connection.equals(busiest) ? millis : 0);
+      }
+    } while (pace.millisLeft() > 0);
+  }
+
+  private void drain() throws IOException {
+    for (Connection connection : connections) {
+      connection.drain();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * Plays a simulated machine or a recorded history to ports, in real time or faster. The reader sets
+ * the top speed: time stands still for a reader that is late or slow.
+ */
+package org.hoursleft.simulator.play;

@@ -1,0 +1,123 @@
+package org.hoursleft.simulator.scenario;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.input.Node;
+import org.hoursleft.formats.input.YamlInput;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One kind of simulated machine.
+ *
+ * @param profile the agent's config for it, with one source for each port, in the same order
+ * @param sampleSeconds the longest working time between two samples, however fast it is played
+ * @param signals the names in a sample: the engine's, then the sensors'
+ */
+public record Scenario(
+    String machine,
+    long seed,
+    @Nullable Path profile,
+    double sampleSeconds,
+    Duty duty,
+    List<Part> parts,
+    List<Sensor> sensors,
+    List<String> signals,
+    List<Outlet> outlets,
+    List<Fault> faults) {
+
+  /** The largest seed that a file or a flag may give. */
+  public static final long MAX_SEED = 1_000_000_000_000L;
+
+  /** Reads the built-in scenario of this name, or else the file. */
+  public static Scenario find(String nameOrFile) {
+    if (BuiltIn.NAMES.contains(nameOrFile)) {
+      return read(BuiltIn.scenario(nameOrFile));
+    }
+    if (!Files.exists(Path.of(nameOrFile))) {
+      throw BadInput.in(
+          nameOrFile,
+          "no such file; the built-in scenarios are " + String.join(", ", BuiltIn.NAMES));
+    }
+    return read(Path.of(nameOrFile));
+  }
+
+  /** Reads and checks a scenario file. */
+  public static Scenario read(Path file) {
+    Node root = YamlInput.read(file);
+    root.allowKeys(
+        "version",
+        "machine",
+        "seed",
+        "profile",
+        "sample_seconds",
+        "duty",
+        "parts",
+        "sensors",
+        "ports",
+        "faults");
+    if (root.number("version", 1) != 1) {
+      throw root.get("version").error("this program reads scenarios of version 1");
+    }
+    List<Part> parts = new ArrayList<>();
+    Keys.atLeastOne(root, "parts").forEach((name, part) -> parts.add(Part.read(name, part)));
+    List<String> partNames = parts.stream().map(Part::name).toList();
+    List<Sensor> sensors = new ArrayList<>();
+    Keys.named(root, "sensors")
+        .forEach((name, at) -> sensors.add(Sensor.read(name, at, partNames)));
+    List<String> signals = new ArrayList<>(EngineSignal.NAMES);
+    sensors.forEach(sensor -> signals.add(sensor.name()));
+    List<Outlet> outlets = new ArrayList<>();
+    Keys.atLeastOne(root, "ports")
+        .forEach((name, at) -> outlets.add(Outlet.read(name, at, signals)));
+    List<String> ports = outlets.stream().map(Outlet::name).toList();
+    Node seed = root.find("seed");
+    return new Scenario(
+        Keys.name(root.get("machine").text(), root.get("machine")),
+        seed == null ? 1 : seed.whole(0, MAX_SEED),
+        profileOf(root, file),
+        Keys.within(root, "sample_seconds", 300, 1, 3600),
+        Duty.read(root.get("duty")),
+        parts,
+        sensors,
+        signals,
+        outlets,
+        Keys.listed(root, "faults").stream().map(at -> Fault.read(at, signals, ports)).toList());
+  }
+
+  /** The profile, for work that needs an agent. */
+  public Path requireProfile() {
+    if (profile == null) {
+      throw new BadInput(
+          "the scenario of " + machine + " names no agent config; add 'profile' or give --profile");
+    }
+    return profile;
+  }
+
+  /** The same machine, watched by another agent config. */
+  public Scenario withProfile(Path other) {
+    return new Scenario(
+        machine, seed, other, sampleSeconds, duty, parts, sensors, signals, outlets, faults);
+  }
+
+  /** The same kind of machine with another name and another fate. */
+  public Scenario as(String name, long otherSeed) {
+    return new Scenario(
+        name, otherSeed, profile, sampleSeconds, duty, parts, sensors, signals, outlets, faults);
+  }
+
+  private static @Nullable Path profileOf(Node root, Path file) {
+    Node profile = root.find("profile");
+    if (profile == null) {
+      return null;
+    }
+    try {
+      return file.resolveSibling(profile.text()).normalize();
+    } catch (InvalidPathException e) {
+      throw profile.error("is not a file name");
+    }
+  }
+}

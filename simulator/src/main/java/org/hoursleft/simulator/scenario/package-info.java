@@ -1,0 +1,5 @@
+/**
+ * Scenario files: a machine's duty, wearing parts, sensors, ports and faults, read and checked.
+ * Nothing here is random; the seed is used in the machine package.
+ */
+package org.hoursleft.simulator.scenario;

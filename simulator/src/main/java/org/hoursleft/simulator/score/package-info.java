@@ -1,0 +1,5 @@
+/**
+ * Scores an agent's forecast records against the simulator's truth. The records are read as any
+ * MQTT client would read them, by the documented fields.
+ */
+package org.hoursleft.simulator.score;
