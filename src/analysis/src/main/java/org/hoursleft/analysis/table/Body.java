@@ -1,0 +1,132 @@
+package org.hoursleft.analysis.table;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.hoursleft.analysis.table.TableOptions.Decimal;
+import org.hoursleft.formats.input.BadInput;
+
+/** Tells the rows of data from the titles, units, comments and totals around them. */
+final class Body {
+  private static final Set<String> TOTALS =
+      Set.of("total", "totals", "grand total", "sum", "итого", "всего", "сумма", "summe", "gesamt");
+
+  private final Located table;
+  private final Row header;
+  private final Wanted wanted;
+  private final Notes notes;
+  private final List<Condition> conditions;
+  private boolean totalIsAName;
+  private int seen;
+  private int kept;
+
+  Body(Located table, Wanted wanted, Notes notes) {
+    this.table = table;
+    this.header = table.header().row();
+    this.wanted = wanted;
+    this.notes = notes;
+    conditions =
+        wanted.options().where().stream()
+            .map(text -> Condition.parse(text, table, wanted))
+            .toList();
+  }
+
+  void forEachRow(Consumer<Row> taker) throws IOException {
+    Row row = table.rows().next();
+    for (; row != null && row.line() <= header.line(); row = table.rows().next()) {
+      if (row.line() < header.line() && !row.isComment() && !row.cell(0).startsWith("sep=")) {
+        notes.at(row.line(), "skipped, above the column names on line " + header.line());
+      }
+    }
+    while (row != null) {
+      Row following = table.rows().next();
+      if (isData(row, following == null) && meetsConditions(row)) {
+        kept++;
+        taker.accept(row);
+      }
+      row = following;
+    }
+    String where = String.join(" and ", wanted.options().where());
+    if (kept == 0) {
+      throw BadInput.in(
+          table.source(), seen == 0 ? "has column names but no rows" : "no row meets " + where);
+    }
+    if (kept < seen) {
+      notes.add((seen - kept) + " of " + seen + " rows do not meet " + where + " and are left out");
+    }
+  }
+
+  private boolean isData(Row row, boolean last) {
+    String skipped = null;
+    if (row.isComment()) {
+      skipped = "skipped as a comment, because it starts with #";
+    } else if (row.cells().equals(header.cells())) {
+      skipped = "skipped, because it repeats the column names";
+    } else if (seen == 0 && !last && holdsOnlyUnits(row)) {
+      skipped = "skipped as a row of units, because it holds no number";
+    } else if (isTotal(row)) {
+      skipped = last && !totalIsAName ? "skipped as a row of totals" : null;
+      totalIsAName = true;
+    }
+    if (skipped != null) {
+      notes.at(row.line(), skipped);
+      return false;
+    }
+    checkWidth(row);
+    seen++;
+    return true;
+  }
+
+  private static boolean isTotal(Row row) {
+    String label = row.firstText();
+    return label.length() < 13
+        && label.charAt(0) > '9'
+        && TOTALS.contains(label.toLowerCase(Locale.ROOT).replace(":", ""));
+  }
+
+  private boolean holdsOnlyUnits(Row row) {
+    for (Field field : wanted.fields()) {
+      if (row.cells().stream().anyMatch(cell -> NumberColumn.isWordFor(field.kind(), cell))) {
+        return false;
+      }
+    }
+    return wanted.fields().stream().anyMatch(field -> field.kind() != Field.Kind.TEXT)
+        && row.cells().stream().noneMatch(cell -> cell.matches("(?s)[-+.,]?\\d(?!/).*"));
+  }
+
+  private void checkWidth(Row row) {
+    if (table.separator() == 0) {
+      if (row.width() > header.width()) {
+        notes.at(row.line(), "cells to the right of the last column name are not read");
+      }
+    } else if (row.width() > header.width()) {
+      throw BadInput.at(
+          table.source(),
+          row.line(),
+          String.format(
+              "cell %s (%s) has no column name above it%s",
+              row.address(row.width() - 1),
+              Row.quote(row.cell(row.width() - 1)),
+              table.separator() == ','
+                  ? "; with decimal commas, separate the cells by semicolons"
+                  : ""));
+    } else if (row.cells().size() < header.width()) {
+      notes.at(row.line(), "fewer cells than column names; the last are taken as empty");
+    }
+  }
+
+  private boolean meetsConditions(Row row) {
+    Decimal stated = wanted.options().decimal();
+    boolean comma = stated == null ? table.separator() == ';' : stated == Decimal.COMMA;
+    for (Condition condition : conditions) {
+      Place place =
+          new Place(table.source(), row, condition.column(), header.cell(condition.column()));
+      if (!condition.holds(place, stated != null, comma)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,67 @@
+package org.hoursleft.cli.tables;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hoursleft.analysis.table.TableOptions;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.output.TextTable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A mixin: {@code @Mixin TableFlags table}, then {@code table.options()}. */
+public final class TableFlags {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME=HEADING",
+      description = "Takes a column from under another heading, or by its number: time=Hours.")
+  private Map<String, String> columns = new LinkedHashMap<>();
+
+  @Option(
+      names = "--where",
+      paramLabel = "TEST",
+      description = "Keeps only the rows that pass: suspect=0, 'unit!=3|7', 'time<=500'.")
+  private List<String> where = new ArrayList<>();
+
+  @Option(names = "--sheet", paramLabel = "NAME", description = "The xlsx sheet's name or number.")
+  private @Nullable String sheet;
+
+  @Option(names = "--wide", description = "The table has a time column, then one for each unit.")
+  private boolean wide;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark, where a cell such as 1,234 leaves it in doubt.")
+  private TableOptions.@Nullable Decimal decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The text's encoding, such as windows-1250, if it is not found by itself.")
+  private @Nullable String encoding;
+
+  /** Notes go to the command's stderr. */
+  public TableOptions options() {
+    return new TableOptions(sheet, columns, where, wide, decimal, charset(), this::note);
+  }
+
+  private @Nullable Charset charset() {
+    try {
+      return encoding == null ? null : Charset.forName(encoding);
+    } catch (IllegalArgumentException e) {
+      throw new BadInput("--encoding: '" + encoding + "' is unknown; try utf-8 or windows-1251");
+    }
+  }
+
+  private void note(String note) {
+    command.commandLine().getErr().println("note: " + TextTable.printable(note));
+  }
+}
