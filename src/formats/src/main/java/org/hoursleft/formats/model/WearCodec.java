@@ -2,9 +2,24 @@ package org.hoursleft.formats.model;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import org.hoursleft.formats.input.Node;
+import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Model;
+import org.hoursleft.prognosis.wear.Compensation;
+import org.hoursleft.prognosis.wear.Direction;
+import org.hoursleft.prognosis.wear.FirstLimitModel;
+import org.hoursleft.prognosis.wear.Fleet;
+import org.hoursleft.prognosis.wear.Limit;
+import org.hoursleft.prognosis.wear.Link;
+import org.hoursleft.prognosis.wear.LinkError;
+import org.hoursleft.prognosis.wear.WearModel;
 
+/** The default forecaster's models: one or more parameters, each with its limit. */
 final class WearCodec implements ModelCodec {
   @Override
   public String kind() {
@@ -13,16 +28,114 @@ final class WearCodec implements ModelCodec {
 
   @Override
   public boolean handles(Model model) {
-    return false;
+    return model instanceof WearModel || model instanceof FirstLimitModel;
   }
 
   @Override
   public Model read(Node body) {
-    throw body.error("not built yet");
+    body.allowKeys("parameters");
+    List<WearModel> parameters = new ArrayList<>();
+    for (Node item : body.get("parameters").items()) {
+      parameters.add(WearParts.checked(item, WearCodec::readParameter));
+    }
+    return parameters.size() == 1 ? parameters.get(0) : new FirstLimitModel(parameters);
   }
 
   @Override
   public void write(Model model, JsonGenerator json) throws IOException {
-    throw new IOException("not built yet");
+    json.writeArrayFieldStart("parameters");
+    for (WearModel parameter :
+        model instanceof WearModel
+            ? Collections.singletonList((WearModel) model)
+            : ((FirstLimitModel) model).parameters()) {
+      json.writeStartObject();
+      writeParameter(parameter, json);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static WearModel readParameter(Node node) {
+    node.allowKeys(
+        "name", "limit", "direction", "to_failure", "link", "link_error", "conditions", "fleet");
+    Node link = node.find("link");
+    Node fleet = node.find("fleet");
+    Limit limit = readLimit(node);
+    boolean needsError = link != null && !limit.isFailure();
+    return new WearModel(
+        limit,
+        fleet == null ? null : WearParts.checked(fleet, FleetJson::read),
+        link == null ? null : WearParts.checked(link, LinkJson::read),
+        needsError
+            ? WearParts.checked(node.get("link_error"), LinkJson::readError)
+            : LinkError.NONE,
+        readConditions(node));
+  }
+
+  private static Limit readLimit(Node node) {
+    if (node.flag("to_failure", false)) {
+      if (node.find("limit") != null) {
+        throw node.get("limit").error("a model that runs to failure has no limit");
+      }
+      return Limit.FAILURE;
+    }
+    Node direction = node.find("direction");
+    return new Limit(
+        node.text("name", Column.VALUE),
+        node.get("limit").number(),
+        direction == null
+            ? Direction.TOWARDS_LIMIT
+            : Direction.valueOf(direction.oneOf("rising", "falling").toUpperCase(Locale.ROOT)));
+  }
+
+  private static Compensation readConditions(Node node) {
+    Node list = node.find("conditions");
+    List<Compensation.Condition> conditions = new ArrayList<>();
+    for (Node item : list == null ? Collections.<Node>emptyList() : list.items()) {
+      item.allowKeys("name", "reference", "shifts", "factors");
+      conditions.add(
+          new Compensation.Condition(
+              item.get("name").text(),
+              item.get("reference").number(),
+              item.get("shifts").numbers(),
+              item.get("factors").numbers()));
+    }
+    return new Compensation(conditions);
+  }
+
+  private static void writeParameter(WearModel model, JsonGenerator json) throws IOException {
+    Limit limit = model.limit();
+    if (limit.isFailure()) {
+      json.writeBooleanField("to_failure", true);
+    } else {
+      json.writeStringField("name", limit.name());
+      JsonOutput.number(json, "limit", limit.level());
+      if (limit.direction() != Direction.TOWARDS_LIMIT) {
+        json.writeStringField("direction", limit.direction().name().toLowerCase(Locale.ROOT));
+      }
+    }
+    Link link = model.link();
+    if (link != null) {
+      LinkJson.write(link, json);
+      if (!limit.isFailure()) {
+        LinkJson.writeError(model.linkError(), json);
+      }
+    }
+    if (!model.compensation().conditions().isEmpty()) {
+      json.writeArrayFieldStart("conditions");
+      for (Compensation.Condition condition : model.compensation().conditions()) {
+        json.writeStartObject();
+        json.writeStringField("name", condition.name());
+        JsonOutput.number(json, "reference", condition.reference());
+        JsonOutput.numbers(json, "shifts", condition.shifts());
+        JsonOutput.numbers(json, "factors", condition.factors());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
+    Fleet fleet = model.fleet();
+    if (fleet != null) {
+      FleetJson.write(fleet, json);
+    }
   }
 }

@@ -1,0 +1,147 @@
+package org.hoursleft.formats.model;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.hoursleft.formats.input.Node;
+import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.prognosis.wear.Calibration;
+import org.hoursleft.prognosis.wear.Fleet;
+import org.hoursleft.prognosis.wear.LifePath;
+import org.hoursleft.prognosis.wear.LifePrior;
+import org.hoursleft.prognosis.wear.RatePrior;
+import org.hoursleft.prognosis.wear.Scale;
+import org.hoursleft.prognosis.wear.Shape;
+
+/** The object {@code fleet} of a wear model. */
+final class FleetJson {
+  private FleetJson() {}
+
+  static Fleet read(Node node) {
+    node.allowKeys(
+        "start_age",
+        "typical_life",
+        "start_level",
+        "noise_sd",
+        "end_sd",
+        "grid_weight",
+        "widening",
+        "onset_slack",
+        "slowest",
+        "rates",
+        "life_grid");
+    List<RatePrior> rates = new ArrayList<>();
+    for (Node item : node.get("rates").items()) {
+      rates.add(WearParts.checked(item, FleetJson::readRate));
+    }
+    Node grid = node.find("life_grid");
+    return new Fleet(
+        new Scale(
+            node.get("start_age").notNegative(),
+            node.get("typical_life").positive(),
+            node.get("start_level").number(),
+            node.get("noise_sd").notNegative()),
+        rates,
+        grid == null ? null : WearParts.checked(grid, FleetJson::readGrid),
+        WearParts.readCurve(node.get("slowest")),
+        node.get("end_sd").notNegative(),
+        new Calibration(
+            node.get("grid_weight").number(),
+            node.get("widening").positive(),
+            node.get("onset_slack").positive()));
+  }
+
+  static void write(Fleet fleet, JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("fleet");
+    JsonOutput.number(json, "start_age", fleet.scale().startAge());
+    JsonOutput.number(json, "typical_life", fleet.scale().typicalLife());
+    JsonOutput.number(json, "start_level", fleet.scale().startLevel());
+    JsonOutput.number(json, "noise_sd", fleet.scale().noiseSd());
+    JsonOutput.number(json, "end_sd", fleet.endSd());
+    JsonOutput.number(json, "grid_weight", fleet.calibration().gridWeight());
+    JsonOutput.number(json, "widening", fleet.calibration().widening());
+    JsonOutput.number(json, "onset_slack", fleet.calibration().onsetSlack());
+    WearParts.write(json, "slowest", fleet.slowest());
+    json.writeArrayFieldStart("rates");
+    for (RatePrior rate : fleet.rates()) {
+      writeRate(rate, json);
+    }
+    json.writeEndArray();
+    LifePrior grid = fleet.life();
+    if (grid != null) {
+      writeGrid(grid, json);
+    }
+    json.writeEndObject();
+  }
+
+  private static RatePrior readRate(Node node) {
+    node.allowKeys("power", "growth", "weight", "start", "rate", "diffusion_sd", "noise_sd");
+    Node growth = node.find("growth");
+    if (growth != null && node.find("power") != null) {
+      throw growth.error("give either power or growth");
+    }
+    return new RatePrior(
+        growth == null
+            ? Shape.power(node.get("power").positive())
+            : Shape.exponential(growth.number()),
+        node.get("weight").positive(),
+        WearParts.readSpread(node.get("start")),
+        WearParts.readSpread(node.get("rate")),
+        node.get("diffusion_sd").notNegative(),
+        node.get("noise_sd").positive());
+  }
+
+  private static void writeRate(RatePrior rate, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    JsonOutput.number(
+        json, rate.shape().isExponential() ? "growth" : "power", rate.shape().parameter());
+    JsonOutput.number(json, "weight", rate.weight());
+    WearParts.write(json, "start", rate.start());
+    WearParts.write(json, "rate", rate.rate());
+    JsonOutput.number(json, "diffusion_sd", rate.diffusionSd());
+    JsonOutput.number(json, "noise_sd", rate.noiseSd());
+    json.writeEndObject();
+  }
+
+  private static LifePrior readGrid(Node node) {
+    node.allowKeys(
+        "log_life",
+        "mean",
+        "life_effect",
+        "amplitude",
+        "modes",
+        "term_sds",
+        "diffusion_sd",
+        "noise_sd");
+    double[][] modes =
+        node.get("modes").items().stream().map(Node::numbers).toArray(double[][]::new);
+    return new LifePrior(
+        WearParts.readSpread(node.get("log_life")),
+        new LifePath(
+            node.get("mean").numbers(),
+            node.get("life_effect").numbers(),
+            node.get("amplitude").numbers(),
+            modes),
+        node.get("term_sds").numbers(),
+        node.get("diffusion_sd").notNegative(),
+        node.get("noise_sd").positive());
+  }
+
+  private static void writeGrid(LifePrior grid, JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("life_grid");
+    WearParts.write(json, "log_life", grid.logLife());
+    JsonOutput.numbers(json, "mean", grid.path().mean());
+    JsonOutput.numbers(json, "life_effect", grid.path().lifeEffect());
+    JsonOutput.numbers(json, "amplitude", grid.path().amplitude());
+    json.writeArrayFieldStart("modes");
+    for (double[] mode : grid.path().modes()) {
+      json.writeArray(mode, 0, mode.length);
+    }
+    json.writeEndArray();
+    JsonOutput.numbers(json, "term_sds", grid.termSds());
+    JsonOutput.number(json, "diffusion_sd", grid.diffusionSd());
+    JsonOutput.number(json, "noise_sd", grid.noiseSd());
+    json.writeEndObject();
+  }
+}

@@ -1,0 +1,44 @@
+package org.hoursleft.prognosis.wear;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hoursleft.prognosis.Column;
+import org.hoursleft.prognosis.Forecaster;
+import org.hoursleft.prognosis.Model;
+
+/** A part with several parameters, each with its limit. The first limit reached ends its life. */
+public final class FirstLimitModel implements Model {
+  private static final int MAX_PARAMETERS = 8;
+
+  private final List<WearModel> parameters;
+  private final List<Column> columns;
+
+  public FirstLimitModel(List<WearModel> parameters) {
+    Require.that(
+        !parameters.isEmpty() && parameters.size() <= MAX_PARAMETERS,
+        "a part has 1 to 8 parameters");
+    this.parameters = Collections.unmodifiableList(new ArrayList<>(parameters));
+    Map<String, Column> byName = new LinkedHashMap<>();
+    for (WearModel parameter : parameters) {
+      parameter.columns().forEach(column -> byName.putIfAbsent(column.name(), column));
+    }
+    columns = Collections.unmodifiableList(new ArrayList<>(byName.values()));
+  }
+
+  public List<WearModel> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public List<Column> columns() {
+    return columns;
+  }
+
+  @Override
+  public Forecaster newForecaster() {
+    return new FirstLimitForecaster(this);
+  }
+}

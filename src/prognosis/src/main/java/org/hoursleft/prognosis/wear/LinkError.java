@@ -1,0 +1,53 @@
+package org.hoursleft.prognosis.wear;
+
+/**
+ * How one unit departs from the link, in the units of the direct parameter:
+ *
+ * <p>direct = estimate + baselineEffect·(the unit's estimate when new - baseline mean) + offset +
+ * gain·(estimate - baseline mean).
+ *
+ * <p>Offset and gain belong to the unit. Readings never average them away; only inspections do.
+ */
+public final class LinkError {
+  public static final LinkError NONE = offset(0);
+
+  private final double offsetSd;
+  private final double gainSd;
+  private final double inspectionSd;
+  private final Spread baseline;
+  private final double baselineEffect;
+
+  public LinkError(
+      double offsetSd, double gainSd, double inspectionSd, Spread baseline, double baselineEffect) {
+    this.offsetSd = Require.notNegative(offsetSd, "offset_sd");
+    this.gainSd = Require.notNegative(gainSd, "gain_sd");
+    this.inspectionSd = Require.notNegative(inspectionSd, "inspection_sd");
+    this.baseline = baseline;
+    this.baselineEffect = Require.finite(baselineEffect, "baseline_effect");
+  }
+
+  /** The standard's error E alone. An inspection is taken to be three times as exact. */
+  public static LinkError offset(double sd) {
+    return new LinkError(sd, 0, sd / 3, new Spread(0, 0), 0);
+  }
+
+  public double offsetSd() {
+    return offsetSd;
+  }
+
+  public double gainSd() {
+    return gainSd;
+  }
+
+  public double inspectionSd() {
+    return inspectionSd;
+  }
+
+  public Spread baseline() {
+    return baseline;
+  }
+
+  public double baselineEffect() {
+    return baselineEffect;
+  }
+}

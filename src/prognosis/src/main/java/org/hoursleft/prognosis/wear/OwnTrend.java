@@ -1,0 +1,194 @@
+package org.hoursleft.prognosis.wear;
+
+import org.hoursleft.prognosis.filter.PathFilter;
+import org.hoursleft.prognosis.filter.Track;
+import org.hoursleft.prognosis.numerics.Normal;
+
+/**
+ * The rate bank with vague priors: what a unit's readings say with no help from a fleet. Noise and
+ * diffusion are learned from them. Beside the shapes it tries steady wear that turns at some onset.
+ */
+final class OwnTrend {
+  private static final int LEAST_POINTS = 4;
+
+  /** Steady wear comes first. The standard finds exponents mostly from 0.8 to 2. */
+  private static final Shape[] SHAPES = {
+    Shape.LINEAR,
+    Shape.power(0.5),
+    Shape.power(0.75),
+    Shape.power(1.25),
+    Shape.power(1.5),
+    Shape.power(2),
+    Shape.power(3),
+    Shape.power(4),
+    Shape.exponential(1),
+    Shape.exponential(2),
+    Shape.exponential(4)
+  };
+
+  private static final double[] SHAPE_WEIGHTS = {
+    0.4, 0.03, 0.08, 0.14, 0.12, 0.1, 0.03, 0.01, 0.04, 0.03, 0.02
+  };
+  private static final double KINK_WEIGHT = 0.002;
+  private static final int RATIOS = 4;
+  private static final int KINKS = 4;
+  private static final double VAGUE = 1e14;
+  private static final double RUN_IN_SHARE = 0.12;
+  private static final double DOUBT = 0.001;
+  private static final double ONSET_DOUBT = 0.01;
+  private static final double SPEED_UP = 2;
+
+  private final int shapes;
+  private final PathFilter filter = new PathFilter();
+  private final Courses courses;
+  private final double[] times;
+  private final double[] ratios = new double[RATIOS];
+  private final double[] means = new double[3];
+  private final double[] variances = {VAGUE, VAGUE, VAGUE};
+  private int first;
+  private double logRange;
+  private double leastVariance;
+  private double onset;
+  private double doubt;
+
+  /** With a fleet model only steady wear and its turns are needed. */
+  OwnTrend(int points, boolean allShapes) {
+    shapes = allShapes ? SHAPES.length : 1;
+    courses = new Courses((shapes + KINKS) * RATIOS);
+    times = new double[points];
+  }
+
+  /** The mixture is empty if the track is too short to judge. */
+  Courses fit(Track track) {
+    courses.clear();
+    onset = Double.NaN;
+    doubt = 1;
+    if (track.size() < LEAST_POINTS || !(track.lastAge() > track.age(0))) {
+      return courses;
+    }
+    prepare(track);
+    int points = track.size() - first;
+    for (int s = 0; s < shapes; s++) {
+      consider(track, SHAPES[s], Double.NaN, false, SHAPE_WEIGHTS[s]);
+    }
+    if (points > 2 * Kink.MARGIN) {
+      considerKinks(track, false);
+      considerKinks(track, true);
+      findOnset();
+    }
+    courses.normalise();
+    doubt = 0;
+    for (int i = 0; i < courses.size(); i++) {
+      Course course = courses.get(i);
+      doubt +=
+          course.weight * studentTail(course.slopeScore(), points - (course.hasRamp() ? 3 : 2));
+    }
+    return courses;
+  }
+
+  /** Whether the level is, beyond doubt, moving towards the limit. */
+  boolean isReal() {
+    return courses.size() > 0 && doubt < DOUBT;
+  }
+
+  /** The time at which steady wear turned into faster wear, or NaN. */
+  double onset() {
+    return isReal() ? onset : Double.NaN;
+  }
+
+  /**
+   * Leaves out run-in where there are points to spare, and sets the ratios of diffusion to noise.
+   */
+  private void prepare(Track track) {
+    first = 0;
+    while (track.size() - first > 12 && track.age(first) < RUN_IN_SHARE * track.lastAge()) {
+      first++;
+    }
+    double readings = 0;
+    double lowest = track.level(first);
+    double highest = lowest;
+    for (int i = first; i < track.size(); i++) {
+      readings += 1 / track.noiseShare(i);
+      lowest = Math.min(lowest, track.level(i));
+      highest = Math.max(highest, track.level(i));
+    }
+    double range = Math.max(highest - lowest, 1e-6);
+    logRange = Math.log(range);
+    leastVariance = 1e-6 * range * range;
+    double pointNoise = (track.size() - first) / readings;
+    ratios[0] = pointNoise / 2;
+    ratios[1] = 15 * pointNoise;
+    ratios[3] = 20 * readings;
+    ratios[2] = Math.sqrt(ratios[1] * ratios[3]);
+  }
+
+  /** The best kink and the one before it, since the exact point is never sure. */
+  private void considerKinks(Track track, boolean curved) {
+    int kink = Kink.find(track, first, curved);
+    consider(track, Shape.LINEAR, track.age(kink), curved, KINK_WEIGHT);
+    consider(track, Shape.LINEAR, track.age(kink - 1), curved, KINK_WEIGHT);
+  }
+
+  private void consider(Track track, Shape shape, double kink, boolean curved, double weight) {
+    double now = track.lastAge();
+    double origin = shape.at(track.age(first));
+    for (int i = first; i < track.size(); i++) {
+      times[i] = shape.at(track.age(i)) - origin;
+    }
+    double span = times[track.size() - 1];
+    int terms = Double.isNaN(kink) ? 2 : 3;
+    // Each coefficient's prior is as wide as the range of the readings.
+    double logPrior = Math.log(weight * span) + terms * (Math.log(VAGUE) / 2 - logRange);
+    for (double ratio : ratios) {
+      filter.begin(terms);
+      for (int i = first; i < track.size(); i++) {
+        filter.setTerm(0, 1);
+        filter.setTerm(1, times[i]);
+        if (terms == 3) {
+          filter.setTerm(2, Course.ramp(track.age(i), kink, now, curved));
+        }
+        double diffusion = i == first ? 0 : ratio * (times[i] - times[i - 1]) / span;
+        filter.step(track.level(i) - track.level(first), diffusion, 1, track.noiseShare(i));
+      }
+      if (filter.solve(1, means, variances)) {
+        int freedom = filter.steps() - terms;
+        double scale = Math.max(filter.misfit() / freedom, leastVariance / (1 + ratio));
+        Course course = courses.add();
+        course.begin(shape, now, kink, curved);
+        // Student's t is stood in for by a wider normal.
+        course.take(filter, origin, ratio / span, scale * (1 + 2.0 / freedom));
+        course.raiseLevel(track.level(first));
+        course.weight = logPrior - (filter.logDeterminant() + freedom * (Math.log(scale) + 1)) / 2;
+      }
+    }
+  }
+
+  /** Weighs turns to faster wear against steady wear alone; the weights are still logs. */
+  private void findOnset() {
+    double steady = Double.NEGATIVE_INFINITY;
+    double best = Double.NEGATIVE_INFINITY;
+    double bestOnset = Double.NaN;
+    for (int i = 0; i < courses.size(); i++) {
+      Course course = courses.get(i);
+      if (course.hasSpedUp(SPEED_UP)) {
+        if (course.weight > best) {
+          best = course.weight;
+          bestOnset = course.onset();
+        }
+      } else if (course.isSteady() || course.hasRamp()) {
+        steady = Math.max(steady, course.weight + (course.hasRamp() ? Math.log(ONSET_DOUBT) : 0));
+      }
+    }
+    onset = steady - best < Math.log(ONSET_DOUBT) ? bestOnset : Double.NaN;
+  }
+
+  /** The upper tail of Student's t, by Wallace's transformation to a normal score. */
+  private static double studentTail(double widenedScore, int freedom) {
+    double square = widenedScore * widenedScore * (1 + 2.0 / freedom);
+    double score =
+        (8.0 * freedom + 1)
+            / (8.0 * freedom + 3)
+            * Math.sqrt(freedom * Math.log1p(square / freedom));
+    return Normal.cdf(-Math.copySign(score, widenedScore));
+  }
+}

@@ -1,0 +1,65 @@
+package org.hoursleft.prognosis.wear;
+
+import org.hoursleft.prognosis.filter.PathFilter;
+import org.hoursleft.prognosis.filter.Track;
+
+/**
+ * One member of the rate bank, in the fleet's {@link Scale}: level = start + rate·Λ(t) + a random
+ * walk with variance diffusionSd²·Λ(t), read with noise.
+ */
+public final class RatePrior {
+  private final Shape shape;
+  private final double weight;
+  private final Spread start;
+  private final Spread rate;
+  private final double diffusionSd;
+  private final double noiseSd;
+
+  public RatePrior(
+      Shape shape, double weight, Spread start, Spread rate, double diffusionSd, double noiseSd) {
+    this.shape = shape;
+    this.weight = Require.positive(weight, "weight");
+    this.start = start;
+    this.rate = rate;
+    this.diffusionSd = Require.notNegative(diffusionSd, "diffusion_sd");
+    this.noiseSd = Require.positive(noiseSd, "noise_sd");
+  }
+
+  /** Runs the filter over a track, with start and rate as its terms. Both numbers are variances. */
+  public static void run(
+      PathFilter filter, Track track, Shape shape, double diffusion, double noise) {
+    filter.begin(2);
+    double before = 0;
+    for (int i = 0; i < track.size(); i++) {
+      double time = shape.at(track.age(i));
+      filter.setTerm(0, 1);
+      filter.setTerm(1, time);
+      filter.step(track.level(i), diffusion * (time - before), 1, noise * track.noiseShare(i));
+      before = time;
+    }
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public double weight() {
+    return weight;
+  }
+
+  public Spread start() {
+    return start;
+  }
+
+  public Spread rate() {
+    return rate;
+  }
+
+  public double diffusionSd() {
+    return diffusionSd;
+  }
+
+  public double noiseSd() {
+    return noiseSd;
+  }
+}

@@ -1,0 +1,39 @@
+package org.hoursleft.prognosis.wear;
+
+/**
+ * The units in which a fleet is described: time 1 is a typical life, and the level runs from 0 in a
+ * typical new part to 1 at the limit. So nothing depends on the user's units, or on the direction.
+ */
+public final class Scale {
+  private final double startAge;
+  private final double typicalLife;
+  private final double startLevel;
+  private final double noiseSd;
+
+  /**
+   * @param startAge the age from which time counts; 0 unless a model leaves out run-in
+   * @param noiseSd the scatter of the fleet's readings about their neighbours, in the user's units
+   */
+  public Scale(double startAge, double typicalLife, double startLevel, double noiseSd) {
+    this.startAge = Require.notNegative(startAge, "start_age");
+    this.typicalLife = Require.positive(typicalLife, "typical_life");
+    this.startLevel = Require.finite(startLevel, "start_level");
+    this.noiseSd = Require.notNegative(noiseSd, "noise_sd");
+  }
+
+  public double startAge() {
+    return startAge;
+  }
+
+  public double typicalLife() {
+    return typicalLife;
+  }
+
+  public double startLevel() {
+    return startLevel;
+  }
+
+  public double noiseSd() {
+    return noiseSd;
+  }
+}

@@ -1,0 +1,93 @@
+package org.hoursleft.prognosis.wear;
+
+import org.hoursleft.prognosis.filter.PathFilter;
+import org.hoursleft.prognosis.filter.Readings;
+import org.hoursleft.prognosis.filter.Track;
+
+/** One unit's own correction to the link, from its readings when new and from inspections. */
+public final class UnitLink {
+  /** Estimates are smoothed over this share of a typical life. */
+  public static final double BANDWIDTH = 0.03;
+
+  private static final double STILL_NEW = 0.2;
+  private static final double LEAST_FACTOR = 0.2;
+
+  private final LinkError error;
+  private final PathFilter filter = new PathFilter();
+  private final double[] means = new double[2];
+  private final double[] variances = new double[2];
+  private final double[] weights = new double[PathFilter.MAX_TERMS + 1];
+  private double shift;
+  private double factor;
+  private double variance;
+
+  public UnitLink(LinkError error) {
+    this.error = error;
+  }
+
+  /** The estimate when the unit was new, or NaN if it was not seen then. */
+  public static double baseline(Readings readings, Track estimates, double typicalLife) {
+    return readings.firstAge() > STILL_NEW * typicalLife || readings.stepped()
+        ? Double.NaN
+        : estimates.smoothedAt(readings.firstAge(), BANDWIDTH * typicalLife);
+  }
+
+  /** The track holds the readings. Inspections well after its end are passed over. */
+  public void fit(
+      Readings readings, Track estimates, Track inspections, double typicalLife, double limit) {
+    double pivot = error.baseline().mean();
+    double unit = Math.max(Math.abs(limit - estimates.level(0)), Math.abs(limit) * 1e-3 + 1e-30);
+    double baseline = baseline(readings, estimates, typicalLife);
+    double unseen = Double.isNaN(baseline) ? error.baselineEffect() * error.baseline().sd() : 0;
+    double known = Double.isNaN(baseline) ? 0 : error.baselineEffect() * (baseline - pivot);
+    variances[0] = (square(error.offsetSd()) + square(unseen)) / square(unit) + 1e-12;
+    variances[1] = square(error.gainSd()) + 1e-12;
+    filter.begin(2);
+    for (int i = 0;
+        i < inspections.size() && covers(estimates, inspections.age(i), typicalLife);
+        i++) {
+      double estimate = known + estimates.smoothedAt(inspections.age(i), BANDWIDTH * typicalLife);
+      double noise =
+          square(error.inspectionSd()) * inspections.noiseShare(i)
+              + readings.gauge().variance() * estimates.smoothedNoiseShare();
+      filter.setTerm(0, 1);
+      filter.setTerm(1, (estimate - pivot) / unit);
+      filter.step((inspections.level(i) - estimate) / unit, 0, 0, noise / square(unit) + 1e-10);
+    }
+    shift = known;
+    factor = 1;
+    variance = square(unit) * variances[0] + square(limit - pivot) * variances[1];
+    if (filter.solve(1, means, variances)) {
+      double gain = Math.max(LEAST_FACTOR - 1, filter.coefficient(1));
+      factor = 1 + gain;
+      shift = factor * known - gain * pivot + unit * filter.coefficient(0);
+      weights[0] = 1;
+      weights[1] = (known + (limit - shift) / factor - pivot) / unit;
+      filter.project(weights);
+      variance = square(unit) * filter.dot(weights, weights);
+    }
+  }
+
+  /** Whether the estimates reach far enough to be compared with an inspection at this age. */
+  static boolean covers(Track estimates, double age, double typicalLife) {
+    return age <= estimates.lastAge() + 2 * BANDWIDTH * typicalLife;
+  }
+
+  /** direct = shift + factor·estimate */
+  public double shift() {
+    return shift;
+  }
+
+  public double factor() {
+    return factor;
+  }
+
+  /** The variance of the direct parameter at the moment when its estimate reaches the limit. */
+  double varianceAtLimit() {
+    return variance;
+  }
+
+  private static double square(double number) {
+    return number * number;
+  }
+}
