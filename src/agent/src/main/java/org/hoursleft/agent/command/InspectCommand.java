@@ -1,0 +1,146 @@
+package org.hoursleft.agent.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.hoursleft.agent.serial.FoundPort;
+import org.hoursleft.agent.source.Replay;
+import org.hoursleft.agent.source.Source;
+import org.hoursleft.agent.source.SourceConfig;
+import org.hoursleft.agent.source.Sources;
+import org.hoursleft.agent.source.Survey;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.input.YamlInput;
+import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.formats.output.TextTable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Shows what the sources of a config deliver. */
+@Command(
+    name = "inspect",
+    description = {
+      "Shows the signals that a config's sources deliver.",
+      "Only 'sources' is read; no parts or broker are needed. Without a config, lists the serial"
+          + " ports."
+    },
+    footer = {"", "Example:", "  hoursleft-agent inspect tractor.yaml --seconds 10"})
+public final class InspectCommand implements Callable<Integer> {
+  private static final int MAX_SECONDS = 86_400;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(arity = "0..1", paramLabel = "CONFIG", description = "The agent's config.")
+  private @Nullable Path config;
+
+  @Option(names = "--seconds", paramLabel = "N", description = "How long to listen (default: 5).")
+  private double seconds = 5;
+
+  @Option(names = "--capture", paramLabel = "FILE", description = "Read this, not the ports.")
+  private @Nullable Path capture;
+
+  @Option(names = "--json", description = "Print one JSON object a signal or port.")
+  private boolean json;
+
+  @Option(names = "--faults", description = "With --json, also print one object a J1939 fault.")
+  private boolean faults;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (seconds <= 0 || seconds > MAX_SECONDS) {
+      throw new BadInput("--seconds must be above 0 and at most " + MAX_SECONDS);
+    }
+    if (config == null) {
+      if (capture != null) {
+        throw new BadInput("--capture needs a config, whose sources say how to read it");
+      }
+      listPorts();
+      return 0;
+    }
+    List<SourceConfig> sources =
+        SourceConfig.parseAll(YamlInput.read(config).get("sources"), config.resolveSibling(""));
+    Survey survey = new Survey(sources);
+    if (capture == null) {
+      return listen(sources, survey);
+    }
+    Replay.Result result = Replay.run(capture, sources, survey.table(), survey, 0);
+    print(survey);
+    notes().println(capture + ": " + describe(result.counters()));
+    result.problems().forEach(this::warn);
+    return 0;
+  }
+
+  /** Fails only if no port could be opened. */
+  private int listen(List<SourceConfig> configs, Survey survey) throws InterruptedException {
+    Sources sources = Sources.start(configs, survey.table(), survey, null, this::warn);
+    try {
+      Thread.sleep((long) (seconds * 1000));
+    } finally {
+      sources.close();
+    }
+    print(survey);
+    boolean anyOpened = false;
+    for (Source source : sources.all()) {
+      if (source.wasOpened()) {
+        anyOpened = true;
+        Map<String, Long> counts = new TreeMap<>();
+        source.counters().addTo(counts);
+        notes().println(TextTable.printable(source.port()) + ": " + describe(counts));
+      }
+    }
+    sources.problems().forEach(this::warn);
+    return anyOpened ? 0 : 1;
+  }
+
+  private void print(Survey survey) {
+    spec.commandLine().getOut().print(json ? survey.json(faults) : survey.text());
+    spec.commandLine().getOut().flush();
+  }
+
+  private PrintWriter notes() {
+    return json ? spec.commandLine().getErr() : spec.commandLine().getOut();
+  }
+
+  private void warn(String line) {
+    spec.commandLine().getErr().println(TextTable.printable(line));
+  }
+
+  private static String describe(Map<String, Long> counts) {
+    List<String> words = new ArrayList<>();
+    counts.forEach((name, count) -> words.add(name + " " + count));
+    return words.isEmpty() ? "nothing arrived" : String.join(", ", words);
+  }
+
+  private void listPorts() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    List<FoundPort> ports = FoundPort.all();
+    TextTable table = new TextTable("port", "description", "stable name");
+    for (FoundPort port : ports) {
+      String stable = port.stablePath();
+      table.row(port.path(), port.description(), stable == null ? "" : stable);
+      if (json) {
+        out.println(
+            JsonOutput.line(
+                fields -> {
+                  fields.writeStringField("port", port.path());
+                  fields.writeStringField("description", port.description());
+                  fields.writeStringField("stable_name", stable);
+                }));
+      }
+    }
+    if (ports.isEmpty()) {
+      notes().println("No serial port found. Pseudo-terminals are not listed, but can be used.");
+    } else if (!json) {
+      out.print(table);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.hoursleft.agent.lines;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.hoursleft.agent.serial.Protocol;
+import org.hoursleft.agent.serial.StreamDecoder;
+import org.hoursleft.agent.signal.Outlet;
+import org.hoursleft.agent.signal.SignalName;
+import org.hoursleft.agent.signal.SignalTable;
+import org.hoursleft.formats.input.Node;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of a source with {@code protocol: lines}. */
+public final class LinesProtocol implements Protocol {
+  private static final String SKIPPED = "_";
+
+  private final List<String> columns = new ArrayList<>();
+  private final boolean needsChecksum;
+
+  /** Reads {@code columns} and {@code checksum}. */
+  public LinesProtocol(Node source) {
+    Node checksum = source.find("checksum");
+    needsChecksum = checksum != null && checksum.oneOf("optional", "required").equals("required");
+    Node list = source.find("columns");
+    if (list == null) {
+      return;
+    }
+    if (list.items().isEmpty() || list.items().size() > LineParser.MAX_FIELDS) {
+      throw list.error("expected 1 to " + LineParser.MAX_FIELDS + " names");
+    }
+    for (Node item : list.items()) {
+      String name = SignalName.checked(item.text(), item);
+      if (columns.contains(name) && !name.equals(SKIPPED)) {
+        throw item.error("'" + name + "' names two columns");
+      }
+      columns.add(name);
+    }
+  }
+
+  @Override
+  public @Nullable Set<String> signals() {
+    Set<String> names = new LinkedHashSet<>(columns);
+    names.remove(SKIPPED);
+    return columns.isEmpty() ? null : names;
+  }
+
+  @Override
+  public StreamDecoder decoder(Outlet outlet) {
+    int[] signals = new int[columns.size()];
+    for (int i = 0; i < signals.length; i++) {
+      String name = columns.get(i);
+      signals[i] = name.equals(SKIPPED) ? SignalTable.UNKNOWN : outlet.table().wanted(name);
+    }
+    LineParser parser = new LineParser(outlet, signals, needsChecksum);
+    return new LinesDecoder(outlet, parser, signals.length > 0 && !needsChecksum);
+  }
+}

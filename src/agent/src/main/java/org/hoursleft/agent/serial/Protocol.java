@@ -1,0 +1,13 @@
+package org.hoursleft.agent.serial;
+
+import java.util.Set;
+import org.hoursleft.agent.signal.Outlet;
+import org.jspecify.annotations.Nullable;
+
+/** A protocol with its settings from the config. */
+public interface Protocol {
+  /** The names that it can give, or null if the sender chooses them. */
+  @Nullable Set<String> signals();
+
+  StreamDecoder decoder(Outlet outlet);
+}
