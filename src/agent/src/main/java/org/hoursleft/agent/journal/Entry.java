@@ -1,0 +1,70 @@
+package org.hoursleft.agent.journal;
+
+import java.nio.charset.StandardCharsets;
+import org.hoursleft.formats.input.JsonInput;
+import org.hoursleft.formats.input.Node;
+import org.hoursleft.formats.output.JsonOutput;
+
+/** One record of the journal. Immutable. */
+public final class Entry {
+  private static final int TYPE_OFFSET = "{\"type\":\"".length();
+
+  private final String machine;
+  private final long position;
+  final Epoch epoch;
+
+  /** The JSON object as stored: {@code type} comes first, and the record's identity is left out. */
+  final byte[] body;
+
+  Entry(String machine, Epoch epoch, long position, byte[] body) {
+    this.machine = machine;
+    this.epoch = epoch;
+    this.position = position;
+    this.body = body;
+  }
+
+  /** Its place in this state folder. Unlike {@code seq}, it keeps rising when the epoch changes. */
+  public long position() {
+    return position;
+  }
+
+  public String epoch() {
+    return epoch.name;
+  }
+
+  public long seq() {
+    return epoch.seqAt(position);
+  }
+
+  /** Costs no parsing. */
+  public String type() {
+    int end = TYPE_OFFSET;
+    while (body[end] != '"') {
+      end++;
+    }
+    return new String(body, TYPE_OFFSET, end - TYPE_OFFSET, StandardCharsets.UTF_8);
+  }
+
+  /** The record as it is published. */
+  public String json() {
+    String identity =
+        JsonOutput.line(
+            json -> {
+              json.writeNumberField("v", 1);
+              json.writeStringField("machine", machine);
+              json.writeStringField("epoch", epoch.name);
+              json.writeNumberField("seq", seq());
+            });
+    return identity.substring(0, identity.length() - 1)
+        + ","
+        + new String(body, 1, body.length - 1, StandardCharsets.UTF_8);
+  }
+
+  public Node node() {
+    return JsonInput.parse(json(), "journal record " + position);
+  }
+
+  Entry in(Epoch other) {
+    return new Entry(machine, other, position, body);
+  }
+}

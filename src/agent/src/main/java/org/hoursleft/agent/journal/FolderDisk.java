@@ -1,0 +1,140 @@
+package org.hoursleft.agent.journal;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileOwnerAttributeView;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The real disk. No file stays open, so a folder that is remounted or repaired is picked up. */
+final class FolderDisk implements Disk {
+  private interface ChannelWork {
+    void on(FileChannel channel) throws IOException;
+  }
+
+  private final Path folder;
+  private final @Nullable FolderLock lock;
+
+  /** Without a lock, every change is refused. */
+  FolderDisk(Path stateDir, @Nullable FolderLock lock) {
+    this.folder = stateDir.resolve("journal");
+    this.lock = lock;
+  }
+
+  @Override
+  public Map<String, Long> list() throws IOException {
+    File[] files = folder.toFile().listFiles();
+    Map<String, Long> sizes = new HashMap<>();
+    if (files != null) {
+      for (File file : files) {
+        sizes.put(file.getName(), file.length());
+      }
+    } else if (!Files.notExists(folder)) {
+      throw new IOException(Files.isRegularFile(folder) ? "not a folder" : "permission denied");
+    }
+    return sizes;
+  }
+
+  @Override
+  public byte[] read(String name, int maxBytes) throws IOException {
+    try (RandomAccessFile file = new RandomAccessFile(folder.resolve(name).toFile(), "r")) {
+      byte[] bytes = new byte[(int) Math.min(maxBytes, file.length())];
+      file.readFully(bytes);
+      return bytes;
+    }
+  }
+
+  @Override
+  public void write(String name, long offset, byte[] bytes) throws IOException {
+    Path file = changing(name);
+    boolean isNew = !Files.exists(file);
+    if (isNew && !Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+      giveToFolderOwner(folder);
+      syncFolder(folder.resolve(".."));
+      syncFolder(folder.resolve("../.."));
+    }
+    ByteBuffer buffer = ByteBuffer.wrap(bytes);
+    ChannelWork work =
+        channel -> {
+          while (buffer.hasRemaining()) {
+            channel.write(buffer, offset + bytes.length - buffer.remaining());
+          }
+        };
+    with(file, work, CREATE, WRITE, NOFOLLOW_LINKS);
+    if (isNew) {
+      giveToFolderOwner(file);
+    }
+  }
+
+  @Override
+  public void truncate(String name, long size) throws IOException {
+    with(changing(name), channel -> channel.truncate(size), CREATE, WRITE, NOFOLLOW_LINKS);
+  }
+
+  @Override
+  public void sync(String name) throws IOException {
+    with(changing(name), channel -> channel.force(false), WRITE, NOFOLLOW_LINKS);
+  }
+
+  @Override
+  public void delete(String name) throws IOException {
+    Files.deleteIfExists(changing(name));
+  }
+
+  @Override
+  public void syncFolder() throws IOException {
+    syncFolder(folder);
+  }
+
+  private static void syncFolder(Path folder) throws IOException {
+    // Windows cannot open a folder, and a parent may be closed to this user.
+    if (File.separatorChar == '/' && Files.isReadable(folder)) {
+      with(folder, channel -> channel.force(true), READ);
+    }
+  }
+
+  /** A command run by root must not leave files that the service's own user cannot write. */
+  static void giveToFolderOwner(Path file) throws IOException {
+    if ("root".equals(System.getProperty("user.name"))) {
+      UserPrincipal owner = Files.getOwner(file.toAbsolutePath().resolveSibling("."));
+      if (!owner.equals(Files.getOwner(file, NOFOLLOW_LINKS))) {
+        Files.getFileAttributeView(file, FileOwnerAttributeView.class, NOFOLLOW_LINKS)
+            .setOwner(owner);
+      }
+    }
+  }
+
+  private Path changing(String name) throws IOException {
+    if (lock == null) {
+      throw new IOException("opened only for reading");
+    }
+    lock.holdAlone();
+    return folder.resolve(name);
+  }
+
+  private static void with(Path file, ChannelWork work, OpenOption... options) throws IOException {
+    // A channel refuses an interrupted thread, and the last sync is made by just such a thread.
+    boolean interrupted = Thread.interrupted();
+    try (FileChannel channel = FileChannel.open(file, options)) {
+      work.on(channel);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}
