@@ -1,0 +1,56 @@
+package org.hoursleft.agent.uplink;
+
+import java.io.EOFException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import javax.net.ssl.SSLException;
+import org.eclipse.paho.client.mqttv3.MqttException;
+
+/** Words for what Paho, TLS and the network throw. */
+final class Failures {
+  private Failures() {}
+
+  static String explain(Throwable failure, boolean tls) {
+    Throwable root = failure;
+    for (Throwable at = failure; at != null; at = at.getCause()) {
+      if (at instanceof BrokerTrust.Refusal) {
+        return String.valueOf(at.getMessage());
+      }
+      root = at;
+    }
+    String text = root.getMessage() == null ? root.toString() : root.getMessage();
+    if (root instanceof MqttException) {
+      return refusal(((MqttException) root).getReasonCode(), text);
+    }
+    if (root instanceof UnknownHostException) {
+      return "the broker's name was not found";
+    }
+    if (root instanceof SocketTimeoutException) {
+      return "the broker does not answer";
+    }
+    if (root instanceof SSLException && text.matches(".*alert: .*(certificate|unknown_ca).*")) {
+      return "the broker wants a client certificate and accepted none (" + text + ")";
+    }
+    if (root instanceof EOFException || text.matches("(?i).*(reset|broken pipe|terminated).*")) {
+      return "the broker closed the connection; if this repeats, it may want "
+          + (tls ? "another client certificate, or plain TCP," : "TLS (ssl://),")
+          + " or two clients share one client id";
+    }
+    return root instanceof SSLException ? "TLS failed: " + text : text;
+  }
+
+  private static String refusal(int code, String otherwise) {
+    switch (code) {
+      case MqttException.REASON_CODE_FAILED_AUTHENTICATION:
+      case MqttException.REASON_CODE_NOT_AUTHORIZED:
+        return "the broker refused the login; check the user name and password";
+      case MqttException.REASON_CODE_INVALID_CLIENT_ID:
+        return "the broker refused the client id";
+      case MqttException.REASON_CODE_CLIENT_TIMEOUT:
+      case MqttException.REASON_CODE_WRITE_TIMEOUT:
+        return "the broker does not answer";
+      default:
+        return otherwise;
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.hoursleft.agent.uplink;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.hoursleft.agent.journal.HeldRange;
+import org.hoursleft.agent.journal.Journal;
+import org.hoursleft.formats.console.Version;
+import org.hoursleft.formats.output.JsonOutput;
+
+/** Makes and publishes the status message. Owned by the uplink's thread. */
+final class Status {
+  private final Journal journal;
+  private final StatusSource source;
+  private final Supplier<Map<String, Long>> uplinkCounters;
+  private final Supplier<List<String>> uplinkProblems;
+  private final boolean remote;
+  private final StatusPace pace;
+  private String lastContent = "";
+  private String lastJournalState = "";
+
+  Status(
+      Journal journal,
+      StatusSource source,
+      Supplier<Map<String, Long>> uplinkCounters,
+      Supplier<List<String>> uplinkProblems,
+      boolean remote,
+      StatusPace pace) {
+    this.journal = journal;
+    this.source = source;
+    this.uplinkCounters = uplinkCounters;
+    this.uplinkProblems = uplinkProblems;
+    this.remote = remote;
+    this.pace = pace;
+  }
+
+  static JsonOutput.Fields heading(String machine, String state) {
+    return json -> {
+      json.writeNumberField("v", 1);
+      json.writeStringField("type", "status");
+      json.writeStringField("machine", machine);
+      json.writeStringField("state", state);
+    };
+  }
+
+  /** Publishes it if it is due and has changed. Returns how soon to call again. */
+  long step(Link link, long released) throws MqttException {
+    if (!journalState(link).equals(lastJournalState)) {
+      pace.hurry();
+    }
+    if (pace.nanosUntilDue(released) <= 0) {
+      publish(link, "online", released, false);
+    }
+    return pace.nanosUntilDue(released);
+  }
+
+  void publish(Link link, String state, long released, boolean evenIfUnchanged)
+      throws MqttException {
+    pace.looked(released);
+    lastJournalState = journalState(link);
+    String content = content(state);
+    if (evenIfUnchanged || !content.equals(lastContent)) {
+      lastContent = content;
+      String time = ",\"time\":\"" + journal.time() + "\"}";
+      link.publish("status", content.substring(0, content.length() - 1) + time, true, 0);
+    }
+  }
+
+  private String journalState(Link link) {
+    return journal.epoch() + journal.problems() + link.commandsRefused();
+  }
+
+  private String content(String state) {
+    HeldRange held = journal.outbox().held("");
+    Map<String, Long> counters = new LinkedHashMap<>(source.counters());
+    counters.putAll(journal.counters());
+    counters.putAll(uplinkCounters.get());
+    List<String> problems = new ArrayList<>(source.problems());
+    problems.addAll(journal.problems());
+    problems.addAll(uplinkProblems.get());
+    return JsonOutput.line(
+        json -> {
+          heading(journal.machine(), state).writeTo(json);
+          json.writeStringField("version", Version.NUMBER);
+          json.writeStringField("epoch", held.epoch());
+          json.writeNumberField("first_seq", held.firstSeq());
+          json.writeNumberField("last_seq", held.lastSeq());
+          json.writeBooleanField("remote", remote);
+          source.writeFields(json);
+          json.writeObjectFieldStart("counters");
+          for (Map.Entry<String, Long> counter : counters.entrySet()) {
+            json.writeNumberField(counter.getKey(), counter.getValue());
+          }
+          json.writeEndObject();
+          json.writeArrayFieldStart("problems");
+          for (String problem : problems) {
+            json.writeString(problem);
+          }
+          json.writeEndArray();
+        });
+  }
+}
