@@ -1,12 +1,120 @@
 package org.hoursleft.cli.forecasting;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.hoursleft.analysis.backtest.Backtest;
+import org.hoursleft.analysis.backtest.Score;
+import org.hoursleft.analysis.history.History;
+import org.hoursleft.analysis.training.Recipe;
+import org.hoursleft.cli.tables.TableFlags;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.model.ModelFile;
+import org.hoursleft.prognosis.Model;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** Not built yet. */
-@Command(name = "backtest")
+/** {@code hoursleft backtest}. */
+@Command(
+    name = "backtest",
+    description = "Scores forecasts of units that were left out of training, beside baselines.",
+    footer = {
+      "%nExample:",
+      "  hoursleft backtest examples/wear/liners.csv --limit 0.5 --report out.html"
+    })
 public final class BacktestCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "HISTORIES", description = "A table as for train.")
+  private Path file;
+
+  @Mixin private RecipeFlags recipeFlags;
+
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL.json",
+      description = "Scores this model as it is, with no training.")
+  private @Nullable Path modelFile;
+
+  @Option(
+      names = "--folds",
+      paramLabel = "N",
+      description = "Unit i is in fold i mod N. Default: ${DEFAULT-VALUE}.")
+  private int folds = Backtest.Protocol.USUAL.folds();
+
+  @Option(
+      names = "--least-readings",
+      paramLabel = "N",
+      description = "Forecasts only from this many readings. Default: ${DEFAULT-VALUE}.")
+  private int leastReadings = Backtest.Protocol.USUAL.leastReadings();
+
+  @Option(
+      names = "--with-inspections",
+      description = "With --from, lets a forecast see the unit's earlier inspections too.")
+  private boolean withInspections;
+
+  @Option(
+      names = "--cap",
+      paramLabel = "H",
+      description = "Adds the RMSE with truth and forecast both capped at H.")
+  private @Nullable Double cap;
+
+  @Option(names = "--json", description = "Prints one JSON object for each method.")
+  private boolean json;
+
+  @Mixin private TableFlags table;
+
   @Override
   public void run() {
-    throw new UnsupportedOperationException("not built yet");
+    if (folds < 2 || leastReadings < 1 || (cap != null && cap <= 0)) {
+      throw new BadInput(
+          "--folds must be at least 2, --least-readings at least 1, and --cap above 0");
+    }
+    Backtest.Protocol protocol = new Backtest.Protocol(folds, leastReadings, withInspections);
+    if (modelFile == null) {
+      RecipeFlags.Lesson lesson = recipeFlags.read(file, table.options());
+      Progress progress =
+          new Progress(
+              spec.commandLine().getErr(),
+              "backtest",
+              Backtest.steps(lesson.histories().size(), lesson.recipe(), protocol));
+      show(
+          lesson,
+          () -> Backtest.crossValidate(lesson.histories(), lesson.recipe(), protocol, progress));
+      return;
+    }
+    if (recipeFlags.given()) {
+      throw new BadInput(
+          "--model holds its own limit and columns; leave out the flags for training");
+    }
+    Model model = ModelFile.read(modelFile).model();
+    Recipe recipe = Recipe.like(model);
+    if (recipe == null) {
+      throw BadInput.in(
+          modelFile.toString(), "only a model of the kind 'wear' can be scored on histories");
+    }
+    List<History> histories = ModelColumns.read(file, table.options(), model);
+    show(
+        new RecipeFlags.Lesson(histories, recipe),
+        () -> Backtest.score(model, histories, recipe.limits(), protocol));
+  }
+
+  private void show(RecipeFlags.Lesson lesson, Supplier<List<Score>> backtest) {
+    List<Score> scores;
+    try {
+      scores = backtest.get();
+    } catch (BadInput e) {
+      throw BadInput.in(file.toString(), String.valueOf(e.getMessage()));
+    }
+    ScoreTable scoreTable =
+        new ScoreTable(scores, lesson.histories().size(), cap == null ? Double.NaN : cap);
+    PrintWriter out = spec.commandLine().getOut();
+    out.print(json ? scoreTable.json() : scoreTable.text());
   }
 }

@@ -1,12 +1,145 @@
 package org.hoursleft.cli.forecasting;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.hoursleft.analysis.backtest.HistoryFeed;
+import org.hoursleft.analysis.history.History;
+import org.hoursleft.cli.tables.TableFlags;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.model.ModelFile;
+import org.hoursleft.formats.output.ForecastJson;
+import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.prognosis.Forecast;
+import org.hoursleft.prognosis.Horizons;
+import org.hoursleft.prognosis.Model;
+import org.hoursleft.prognosis.wear.Compensation;
+import org.hoursleft.prognosis.wear.FirstLimitModel;
+import org.hoursleft.prognosis.wear.Link;
+import org.hoursleft.prognosis.wear.LinkError;
+import org.hoursleft.prognosis.wear.WearModel;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** Not built yet. */
-@Command(name = "predict")
+/** {@code hoursleft predict}. */
+@Command(
+    name = "predict",
+    description = "Forecasts each unit's residual life from its last reading.",
+    footer = {
+      "%nExamples:",
+      "  hoursleft predict examples/wear/liners-now.csv --model liner.json",
+      "  hoursleft predict examples/wear/liners-now.csv --limit 0.5"
+    })
 public final class PredictCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "HISTORIES",
+      description = "A table with unit, time and the model's columns.")
+  private Path file;
+
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL.json",
+      description =
+          "A model file. With --limit instead, each unit is judged by its own readings alone.")
+  private @Nullable Path modelFile;
+
+  @Mixin private LimitFlags limit;
+
+  @Option(
+      names = "--quantiles",
+      split = ",",
+      paramLabel = "PERCENT",
+      description = "More quantiles, from 0.1 to 99.9: 5,95 adds p5 and p95.")
+  private List<Double> quantiles = new ArrayList<>();
+
+  @Option(
+      names = "--plan-hours",
+      paramLabel = "H",
+      description = "The state is 'plan' once p10 falls to this. Default: ${DEFAULT-VALUE}.")
+  private double planHours = Horizons.DEFAULT.planHours();
+
+  @Option(
+      names = "--urgent-hours",
+      paramLabel = "H",
+      description = "The state is 'urgent' once p10 falls to this. Default: ${DEFAULT-VALUE}.")
+  private double urgentHours = Horizons.DEFAULT.urgentHours();
+
+  @Option(names = "--json", description = "Prints one JSON object for each unit.")
+  private boolean json;
+
+  @Mixin private TableFlags table;
+
   @Override
   public void run() {
-    throw new UnsupportedOperationException("not built yet");
+    double[] percents = quantiles.stream().mapToDouble(Double::doubleValue).distinct().toArray();
+    if (quantiles.stream().anyMatch(percent -> percent < 0.1 || percent > 99.9)) {
+      throw new BadInput("--quantiles are percents from 0.1 to 99.9");
+    }
+    if (urgentHours < 0 || planHours < urgentHours) {
+      throw new BadInput(
+          "--plan-hours must be at least --urgent-hours, and neither may be negative");
+    }
+    Horizons horizons = new Horizons(planHours, urgentHours);
+    ModelFile stored = model();
+    List<History> histories = ModelColumns.read(file, table.options(), stored.model());
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    ForecastTable forecasts = new ForecastTable(horizons, percents, stored);
+    Progress progress = new Progress(err, "forecasting", histories.size());
+    HistoryFeed feed = new HistoryFeed(stored.model(), true);
+    Forecast forecast = new Forecast();
+    for (History history : histories) {
+      feed.begin(history).forecastAfter(history.size(), forecast);
+      forecasts.add(history, forecast);
+      if (json) {
+        out.println(
+            JsonOutput.line(
+                line -> {
+                  line.writeStringField("unit", history.unit());
+                  ForecastJson.writeFields(line, forecast, horizons, percents);
+                  if (stored.simulated()) {
+                    line.writeBooleanField("simulated", true);
+                  }
+                }));
+      }
+      progress.run();
+    }
+    out.print(json ? "" : forecasts.toString());
+    out.flush();
+    forecasts.notes().forEach(note -> err.println("note: " + note));
+  }
+
+  private ModelFile model() {
+    if (modelFile != null ? limit.given() : limit.limits().isEmpty()) {
+      throw new BadInput("give either --model or --limit; a model holds its own limit");
+    }
+    if (modelFile != null) {
+      return ModelFile.read(modelFile);
+    }
+    Link link = limit.link();
+    double linkSd = limit.linkSd();
+    if (link != null && Double.isNaN(linkSd)) {
+      throw new BadInput(
+          "--link needs --link-sd: no link is exact, and its error belongs in the interval");
+    }
+    LinkError error = link == null ? LinkError.NONE : LinkError.offset(linkSd);
+    try {
+      List<WearModel> parameters =
+          limit.limits().stream()
+              .map(one -> new WearModel(one, null, link, error, Compensation.NONE))
+              .toList();
+      Model model = parameters.size() == 1 ? parameters.get(0) : new FirstLimitModel(parameters);
+      return new ModelFile(model, "", false);
+    } catch (IllegalArgumentException e) {
+      throw new BadInput(String.valueOf(e.getMessage()));
+    }
   }
 }

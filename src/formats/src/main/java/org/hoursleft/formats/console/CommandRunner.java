@@ -45,7 +45,8 @@ public final class CommandRunner {
     }
   }
 
-  private static Double finiteNumber(String text) {
+  /** Reads a flag's number, or throws picocli's TypeConversionException. */
+  public static Double finiteNumber(String text) {
     try {
       double number = Double.parseDouble(text);
       if (Double.isFinite(number) && !Character.isLetter(text.charAt(text.length() - 1))) {

@@ -63,12 +63,14 @@ final class Courses {
   }
 
   double level() {
-    double level = 0;
-    for (int i = 0; i < size; i++) {
-      courses[i].lookAhead(0);
-      level += courses[i].weight * courses[i].mean;
-    }
-    return level;
+    return meanAhead(0);
+  }
+
+  /** How fast the slope is changing now: d ln(slope)/dt, over two steps of this size. */
+  double bend(double step) {
+    double middle = meanAhead(step);
+    double bend = Math.log((meanAhead(2 * step) - middle) / (middle - meanAhead(0))) / step;
+    return Double.isFinite(bend) ? bend : 0;
   }
 
   /** The chance that the level, this far ahead, is over a limit that has this variance about 1. */
@@ -121,6 +123,15 @@ final class Courses {
       estimate += courses[i].weight * courses[i].estimateVariance;
     }
     into.setVariances(process, estimate, linkVariance);
+  }
+
+  private double meanAhead(double ahead) {
+    double level = 0;
+    for (int i = 0; i < size; i++) {
+      courses[i].lookAhead(ahead);
+      level += courses[i].weight * courses[i].mean;
+    }
+    return level;
   }
 
   /** The chance is held as a normal score, which is nearly straight in time. */

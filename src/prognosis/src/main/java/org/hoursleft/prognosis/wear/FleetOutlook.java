@@ -31,7 +31,7 @@ final class FleetOutlook {
     return bank.fit(track, noise, evidence.stepped());
   }
 
-  /** Whether the unit has clearly gained under half of what the fleet's slowest gained. */
+  /** Whether the unit may be flat, and has clearly gained under half of the fleet's slowest. */
   boolean lagsBehindAll(Track track, double noiseVariance) {
     double from = track.age(0);
     double to = track.lastAge();
@@ -43,7 +43,7 @@ final class FleetOutlook {
     gain -= track.smoothedAt(from, (to - from) / 2);
     double doubt = Math.sqrt(noiseVariance * (shares + track.smoothedNoiseShare()));
     double least = fleet.slowest().at(to) - fleet.slowest().at(from);
-    return gain + doubt < least / 2 && least - gain > 0.05;
+    return gain < least / 20 + 2 * doubt && gain + doubt < least / 2 && least - gain > 0.1;
   }
 
   /** Follows {@link #fit}, whose result are the courses. */

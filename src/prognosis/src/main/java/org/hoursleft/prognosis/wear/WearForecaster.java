@@ -124,7 +124,11 @@ final class WearForecaster implements Forecaster {
     }
     Remaining remaining = into.remaining();
     if (outlook == null) {
-      own.crossing(linkVariance, HORIZON_SPANS * (track.lastAge() - track.age(0)), remaining);
+      double watched = track.lastAge() - track.age(0);
+      own.crossing(linkVariance, HORIZON_SPANS * watched, remaining);
+      double steadyLife = watched * (1 - level) / (level - track.level(0));
+      UnseenBend.allowFor(
+          own.bend(watched / 20), steadyLife, watched, HORIZON_SPANS * watched, remaining);
     } else {
       outlook.forecast(track, courses, linkVariance, evidence.stepped(), remaining);
       if (turned) {

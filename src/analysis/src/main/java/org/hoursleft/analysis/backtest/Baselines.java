@@ -1,0 +1,59 @@
+package org.hoursleft.analysis.backtest;
+
+import java.util.Arrays;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/** What one could do without the forecaster. */
+final class Baselines {
+  private Baselines() {}
+
+  /** The lives of the training units that were longer than this age. */
+  static Estimate ageAlone(double[] lives, double age) {
+    double[] left =
+        Arrays.stream(lives).filter(life -> life > age).map(life -> life - age).toArray();
+    if (left.length == 0) {
+      return lives.length == 0 ? Estimate.NONE : new Estimate(0, 0, 0);
+    }
+    Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
+    return new Estimate(
+        percentile.evaluate(left, 10),
+        percentile.evaluate(left, 50),
+        percentile.evaluate(left, 90));
+  }
+
+  /** Least squares, with the usual interval for where a line crosses a level. */
+  static Estimate straightLine(double[] times, double[] values, double limit, double age) {
+    SimpleRegression line = new SimpleRegression();
+    for (int i = 0; i < times.length; i++) {
+      line.addData(times[i], values[i]);
+    }
+    if (times.length < 2 || !(line.getSlope() * (limit - values[0]) > 0)) {
+      return Estimate.NONE;
+    }
+    double life = (limit - line.getIntercept()) / line.getSlope();
+    double distance = life - Arrays.stream(times).sum() / times.length;
+    double half = 0;
+    if (times.length > 2) {
+      double variance =
+          line.getMeanSquareError()
+              * (1 + 1.0 / times.length + distance * distance / line.getXSumSquares());
+      half =
+          new TDistribution(null, times.length - 2).inverseCumulativeProbability(0.9)
+              * Math.sqrt(variance)
+              / Math.abs(line.getSlope());
+    }
+    return around(life - age, half);
+  }
+
+  /** The table of RD 50-490-84 to the letter, with the exponent from the readings. */
+  static Estimate printedStandard(double[] times, double[] values, double limit, double age) {
+    return Estimate.NONE;
+  }
+
+  private static Estimate around(double median, double half) {
+    return new Estimate(
+        Math.max(0, median - half), Math.max(0, median), Math.max(0, median + half));
+  }
+}

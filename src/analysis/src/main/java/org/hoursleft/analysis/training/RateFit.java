@@ -1,0 +1,68 @@
+package org.hoursleft.analysis.training;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hoursleft.prognosis.wear.RatePrior;
+import org.hoursleft.prognosis.wear.Shape;
+
+/** Fits the rate bank: the priors of each shape, and its weight, exp(mean log likelihood). */
+final class RateFit {
+  static final List<Shape> SHAPES =
+      Stream.concat(
+              DoubleStream.of(0.3, 0.5, 0.65, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4)
+                  .mapToObj(Shape::power),
+              DoubleStream.of(-2, -0.8, 0.8, 1.6, 2.5, 4, 6).mapToObj(Shape::exponential))
+          .toList();
+
+  private static final int KEPT = 8;
+  private static final double LEAST_WEIGHT = 1e-9;
+  private static final double START_HINT = 0.005;
+  private static final double RATE_HINT = 0.15;
+
+  private record Fitted(Shape shape, RandomEffects effects) {}
+
+  private RateFit() {}
+
+  /** The likeliest shape comes first. */
+  static List<RatePrior> fit(List<UnitPath> units, List<Shape> shapes) {
+    List<Fitted> fits =
+        shapes.stream()
+            .map(shape -> new Fitted(shape, fit(units, shape)))
+            .filter(fitted -> Double.isFinite(fitted.effects.logLikelihood))
+            .sorted(Comparator.comparingDouble(fitted -> -fitted.effects.logLikelihood))
+            .limit(KEPT)
+            .toList();
+    List<RatePrior> priors = new ArrayList<>();
+    double widen = Sample.predictive(units.size());
+    for (Fitted fitted : fits) {
+      RandomEffects effects = fitted.effects;
+      double weight =
+          Math.exp((effects.logLikelihood - fits.get(0).effects.logLikelihood) / units.size());
+      if (weight > LEAST_WEIGHT) {
+        priors.add(
+            new RatePrior(
+                fitted.shape,
+                Stored.round(weight),
+                Stored.spread(effects.means[0], widen * Math.sqrt(effects.variances[0])),
+                Stored.spread(effects.means[1], widen * Math.sqrt(effects.variances[1])),
+                Stored.round(Math.sqrt(effects.diffusion)),
+                Stored.round(Math.sqrt(effects.noise))));
+      }
+    }
+    return priors;
+  }
+
+  private static RandomEffects fit(List<UnitPath> units, Shape shape) {
+    return new RandomEffects(
+            units.size(),
+            (unit, filter, diffusion) ->
+                RatePrior.run(filter, units.get(unit).track(), shape, diffusion, 1),
+            new double[] {0, 1},
+            new double[] {START_HINT * START_HINT, RATE_HINT * RATE_HINT},
+            true)
+        .fit();
+  }
+}

@@ -1,0 +1,33 @@
+package org.hoursleft.analysis.training;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hoursleft.analysis.history.History;
+
+/** A history seen row by row, through some of its columns. */
+final class Rows {
+  private Rows() {}
+
+  /** {@code result[r][c]} is column c in row r. */
+  static double[][] of(History history, List<String> columns) {
+    double[][] rows = new double[history.size()][columns.size()];
+    for (int c = 0; c < columns.size(); c++) {
+      double[] column = history.column(columns.get(c));
+      for (int r = 0; r < rows.length; r++) {
+        rows[r][c] = column[r];
+      }
+    }
+    return rows;
+  }
+
+  static boolean isWhole(double[] row) {
+    return Arrays.stream(row).allMatch(Double::isFinite);
+  }
+
+  /** One column of all histories, end to end. */
+  static double[] pooled(List<History> histories, String column) {
+    return histories.stream()
+        .flatMapToDouble(history -> Arrays.stream(history.column(column)))
+        .toArray();
+  }
+}

@@ -1,0 +1,62 @@
+package org.hoursleft.analysis.training;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hoursleft.analysis.history.History;
+import org.hoursleft.formats.input.BadInput;
+
+/** Chooses the indirect columns that say something of their own. */
+final class Sensors {
+  private static final double LEAST_OWN_SHARE = 1e-6;
+
+  private Sensors() {}
+
+  /** Leaves out, with a note, each column that is constant or collinear with those before it. */
+  static List<String> independent(
+      List<History> histories, List<String> columns, Consumer<String> notes) {
+    List<double[]> rows =
+        histories.stream()
+            .flatMap(history -> List.of(Rows.of(history, columns)).stream())
+            .filter(Rows::isWhole)
+            .toList();
+    if (rows.isEmpty()) {
+      throw new BadInput("no row has a number in each of " + String.join(", ", columns));
+    }
+    List<String> kept = new ArrayList<>();
+    List<double[]> basis = new ArrayList<>();
+    for (int c = 0; c < columns.size(); c++) {
+      int column = c;
+      double first = rows.get(0)[c];
+      double[] rest = rows.stream().mapToDouble(row -> row[column] - first).toArray();
+      double mean = Sample.mean(rest);
+      for (int r = 0; r < rest.length; r++) {
+        rest[r] -= mean;
+      }
+      double whole = Regression.dot(rest, rest);
+      for (double[] earlier : basis) {
+        double along = Regression.dot(rest, earlier) / Regression.dot(earlier, earlier);
+        for (int r = 0; r < rest.length; r++) {
+          rest[r] -= along * earlier[r];
+        }
+      }
+      if (whole == 0) {
+        notes.accept("the column '" + columns.get(c) + "' is constant, so it is left out");
+      } else if (Regression.dot(rest, rest) < LEAST_OWN_SHARE * whole) {
+        notes.accept(
+            "the column '"
+                + columns.get(c)
+                + "' is collinear with "
+                + String.join(", ", kept)
+                + ": it adds nothing, so it is left out");
+      } else {
+        kept.add(columns.get(c));
+        basis.add(rest);
+      }
+    }
+    if (kept.isEmpty()) {
+      throw new BadInput("every indirect column is constant, so none can show wear");
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,107 @@
+package org.hoursleft.cli.forecasting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.hoursleft.analysis.history.History;
+import org.hoursleft.analysis.training.Recipe;
+import org.hoursleft.formats.model.ModelFile;
+import org.hoursleft.formats.output.Digits;
+import org.hoursleft.formats.output.ForecastJson;
+import org.hoursleft.formats.output.TextTable;
+import org.hoursleft.prognosis.Forecast;
+import org.hoursleft.prognosis.Horizons;
+import org.hoursleft.prognosis.wear.Direction;
+
+/** Forecasts for people: a row for each unit, and notes on what the rows cannot show. */
+final class ForecastTable {
+  private static final double LINK_DOMINATES = 0.5;
+
+  private final Horizons horizons;
+  private final double[] percents;
+  private final TextTable table;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final boolean directionGuessed;
+
+  ForecastTable(Horizons horizons, double[] extraPercents, ModelFile stored) {
+    this.horizons = horizons;
+    percents =
+        DoubleStream.concat(DoubleStream.of(10, 50, 90), Arrays.stream(extraPercents))
+            .distinct()
+            .sorted()
+            .toArray();
+    List<String> header = new ArrayList<>(List.of("unit", "age", "state", "level", "limit"));
+    Arrays.stream(percents).forEach(percent -> header.add(ForecastJson.percentileName(percent)));
+    header.addAll(List.of("mean", ""));
+    table = new TextTable(header.toArray(String[]::new));
+    directionGuessed =
+        Recipe.parametersOf(stored.model()).stream()
+            .anyMatch(one -> one.limit().direction() == Direction.TOWARDS_LIMIT);
+    if (stored.simulated()) {
+      notes.add("the model is simulated: no real part stands behind it");
+    }
+  }
+
+  void add(History history, Forecast forecast) {
+    List<Object> cells =
+        new ArrayList<>(
+            List.of(
+                history.unit(),
+                forecast.age(),
+                forecast.state(horizons).label(),
+                forecast.level(),
+                forecast.limit()));
+    Arrays.stream(percents)
+        .forEach(
+            percent -> cells.add(Digits.round(forecast.remaining().quantile(percent / 100), 3)));
+    cells.add(Digits.round(forecast.remaining().mean(), 3));
+    cells.add(remarks(forecast));
+    table.row(cells.toArray());
+    switch (forecast.basis()) {
+      case LEARNING ->
+          notes.add(
+              "'learning': the readings show no sure trend towards the limit yet"
+                  + (directionGuessed
+                      ? ". If the limit is already passed at the first reading, give --direction"
+                      : ""));
+      case WORN -> notes.add("'worn': the limit is already reached or passed");
+      case NO_DATA ->
+          notes.add("'no_data': no row of the unit has the numbers that the model needs");
+      case ESTIMATED -> {
+        if (Double.isNaN(forecast.remaining().p90())) {
+          notes.add("a quantile that is left out lies beyond the horizon");
+        }
+      }
+    }
+  }
+
+  /** What else a reader should know of a forecast; may be empty. */
+  static String remarks(Forecast forecast) {
+    List<String> remarks = new ArrayList<>();
+    if (forecast.parameter() != null && forecast.basis().compareTo(Forecast.Basis.ESTIMATED) >= 0) {
+      remarks.add(forecast.parameter() + " decides");
+    }
+    if (!Double.isNaN(forecast.onsetAge())) {
+      remarks.add("accelerating since " + Digits.text(forecast.onsetAge(), 3));
+    }
+    if (forecast.linkShare() > LINK_DOMINATES) {
+      remarks.add(
+          "an inspection would help: the link is "
+              + Math.round(100 * forecast.linkShare())
+              + " % of the variance");
+    }
+    return String.join("; ", remarks);
+  }
+
+  Set<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return table.toString();
+  }
+}

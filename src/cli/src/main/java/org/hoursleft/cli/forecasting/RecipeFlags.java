@@ -1,0 +1,102 @@
+package org.hoursleft.cli.forecasting;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hoursleft.analysis.history.Histories;
+import org.hoursleft.analysis.history.History;
+import org.hoursleft.analysis.table.TableOptions;
+import org.hoursleft.analysis.training.LinkForm;
+import org.hoursleft.analysis.training.Recipe;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.prognosis.wear.Limit;
+import org.hoursleft.prognosis.wear.Link;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that say what to learn, shared by {@code train} and {@code backtest}. */
+final class RecipeFlags {
+  @Mixin private LimitFlags limit;
+
+  @Option(
+      names = "--to-failure",
+      description =
+          "There is no limit: each unit ends at its failure. Without --from, every other column of numbers is a sensor.")
+  private boolean toFailure;
+
+  @Option(
+      names = "--from",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Indirect columns. 'value' is then needed only in the rows of inspections.")
+  private List<String> from = new ArrayList<>();
+
+  @Option(
+      names = "--link-form",
+      paramLabel = "FORM",
+      description = "The fitted link: auto (default), linear, power or monotone.")
+  private LinkForm form = LinkForm.AUTO;
+
+  @Option(
+      names = "--conditions",
+      split = ",",
+      paramLabel = "COLUMN",
+      description =
+          "Columns such as load or temperature, whose effect on the readings is learned and taken out.")
+  private List<String> conditions = new ArrayList<>();
+
+  /** Histories, and what to learn from them. */
+  record Lesson(List<History> histories, Recipe recipe) {}
+
+  boolean given() {
+    return limit.given() || toFailure || !from.isEmpty() || !conditions.isEmpty();
+  }
+
+  Lesson read(Path file, TableOptions options) {
+    List<Limit> limits = limit.limits();
+    if (toFailure ? limit.given() : limits.isEmpty()) {
+      throw new BadInput("give either --limit or --to-failure");
+    }
+    Link known = limit.link();
+    if (known != null && !from.isEmpty() && !from.containsAll(known.columns())) {
+      throw new BadInput(
+          "--link names its own columns, "
+              + String.join(", ", known.columns())
+              + "; leave out --from");
+    }
+    List<String> sensors = known == null ? from.stream().distinct().toList() : known.columns();
+    List<String> direct = toFailure ? List.of() : limits.stream().map(Limit::name).toList();
+    List<String> all = Stream.of(direct, sensors, conditions).flatMap(List::stream).toList();
+    if (all.stream().distinct().count() < all.size()) {
+      throw new BadInput(
+          "a column may have one role only: a limit, an indirect parameter or a condition");
+    }
+    List<History> histories;
+    if (toFailure && sensors.isEmpty()) {
+      histories = Histories.readWithOtherNumbers(file, options, conditions, List.of());
+      sensors =
+          histories.get(0).columns().stream().filter(name -> !conditions.contains(name)).toList();
+      if (sensors.isEmpty()) {
+        throw BadInput.in(file.toString(), "has no sensor column beside unit and time");
+      }
+    } else {
+      List<String> optional = known == null ? List.of() : direct;
+      histories =
+          Histories.read(
+              file,
+              options,
+              all.stream().filter(name -> !optional.contains(name)).toList(),
+              optional);
+    }
+    return new Lesson(
+        histories,
+        new Recipe(
+            toFailure ? List.of(Limit.FAILURE) : limits,
+            sensors,
+            conditions,
+            form,
+            known,
+            limit.linkSd()));
+  }
+}
