@@ -8,12 +8,23 @@ import picocli.CommandLine.ScopeType;
 /** The entry point of hoursleft-agent.jar. */
 @Command(
     name = "hoursleft-agent",
+    description = "Reads a machine's sensors and forecasts the working hours left in its parts.",
+    footer = {"", "Example:", "  hoursleft-agent run tractor.yaml"},
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      InspectCommand.class,
+      StatusCommand.class,
+      ServiceCommand.class,
+      ReplayCommand.class
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false)
 public final class AgentMain {
-  private AgentMain() {}
+  /** For {@link CommandRunner}. */
+  public AgentMain() {}
 
   public static void main(String[] args) {
     System.exit(CommandRunner.run(new AgentMain(), args));

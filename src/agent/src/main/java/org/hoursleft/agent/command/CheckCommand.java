@@ -1,0 +1,79 @@
+package org.hoursleft.agent.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hoursleft.agent.config.AgentConfig;
+import org.hoursleft.agent.config.PartConfig;
+import org.hoursleft.agent.hours.MeterSettings;
+import org.hoursleft.agent.uplink.UplinkSettings;
+import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.formats.output.TextTable;
+import picocli.CommandLine.Command;
+
+/** Reads a config and says what the agent would do with it. */
+@Command(
+    name = "check",
+    description = {
+      "Checks a config and the model, password and key files that it names.",
+      "Opens no port, connects to no broker and writes nothing."
+    },
+    footer = {"", "Example:", "  hoursleft-agent check tractor.yaml"})
+final class CheckCommand extends ConfigCommand {
+  @Override
+  void run(AgentConfig config) {
+    config.verifyCredentials();
+    UplinkSettings mqtt = config.mqtt();
+    List<String> warnings = new ArrayList<>();
+    if (mqtt != null) {
+      warnings.addAll(mqtt.warnings());
+    }
+    if (config.parts().isEmpty()) {
+      warnings.add("There are no parts, so nothing will be forecast.");
+    }
+    if (json) {
+      printJson(config, warnings);
+      return;
+    }
+    MeterSettings meter = config.signals().meter();
+    TextTable setup = new TextTable("machine", config.machine());
+    config.sources().forEach(one -> setup.row("source", one.port() + " (" + one.protocol() + ")"));
+    setup.row(
+        "hours",
+        meter == null ? "counted while the engine runs" : "from '" + meter.signal().text() + "'");
+    setup.row("state", config.stateDir());
+    setup.row("broker", mqtt == null ? "none" : mqtt.url());
+    TextTable parts = new TextTable("part", "model", "window hours", "reads", "");
+    for (PartConfig part : config.parts()) {
+      String remark = part.model().simulated() ? "simulated model" : "";
+      parts.row(part.name(), part.modelId(), part.windowHours(), reads(part), remark);
+    }
+    out().print(setup + "\n" + parts + "\n");
+    warnings.forEach(warning -> out().println("Warning: " + TextTable.printable(warning)));
+    out().println(TextTable.printable(file + " is good."));
+  }
+
+  private static String reads(PartConfig part) {
+    List<String> inputs = new ArrayList<>(part.signals().values());
+    part.regimes().keySet().forEach(regime -> inputs.add(regime + " hours"));
+    return inputs.isEmpty() ? "age alone" : String.join(", ", inputs);
+  }
+
+  private void printJson(AgentConfig config, List<String> warnings) {
+    JsonOutput.Fields fields =
+        line -> {
+          line.writeBooleanField("ok", true);
+          line.writeStringField("machine", config.machine());
+          line.writeObjectFieldStart("parts");
+          for (PartConfig part : config.parts()) {
+            line.writeObjectFieldStart(part.name());
+            line.writeStringField("model", part.modelId());
+            line.writeBooleanField("simulated", part.model().simulated());
+            line.writeEndObject();
+          }
+          line.writeEndObject();
+          line.writeFieldName("warnings");
+          line.writeArray(warnings.toArray(new String[0]), 0, warnings.size());
+        };
+    out().println(JsonOutput.line(fields));
+  }
+}

@@ -1,0 +1,104 @@
+package org.hoursleft.agent.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hoursleft.formats.input.JsonInput;
+import org.hoursleft.formats.input.Node;
+import org.hoursleft.formats.output.Digits;
+import org.hoursleft.formats.output.TextTable;
+
+/** A status and forecasts, for people. */
+final class ReportText {
+  private ReportText() {}
+
+  /** Takes lines of JSON; the status may be missing. */
+  static String of(List<String> report) {
+    TextTable table =
+        new TextTable("part", "state", "age", "level", "limit", "p10", "p50", "p90", "");
+    String above = "";
+    String below = "";
+    for (String line : report) {
+      Node record = JsonInput.parse(line, "status");
+      if (record.text("type", "").equals("status")) {
+        above = heading(record);
+        below = footing(record);
+        continue;
+      }
+      Node remaining = record.get("remaining");
+      table.row(
+          record.get("part").text(),
+          record.get("state").text(),
+          number(record, "age"),
+          number(record, "level"),
+          number(record, "limit"),
+          number(remaining, "p10"),
+          number(remaining, "p50"),
+          number(remaining, "p90"),
+          remarks(record));
+    }
+    return above + table + below;
+  }
+
+  private static String heading(Node status) {
+    double hours = number(status, "hours");
+    String text =
+        status.get("machine").text()
+            + (Double.isNaN(hours)
+                ? ": hours unknown"
+                : ": " + Digits.text(hours, 6) + " working hours");
+    if (status.find("records") != null) {
+      text += status.flag("running", false) ? ", agent running" : ", agent not running";
+    }
+    return TextTable.printable(text) + "\n\n";
+  }
+
+  private static String footing(Node status) {
+    List<String> lines = new ArrayList<>();
+    lines.add("p10, p50 and p90 are working hours left; 9 parts in 10 outlast p10.");
+    Node life = status.get("life");
+    if (!Double.isNaN(number(life.get("remaining"), "p10"))) {
+      lines.add(
+          "First to go: "
+              + life.get("part").text()
+              + ". The machine has "
+              + Digits.text(number(life.get("remaining"), "p10"))
+              + " h at p10"
+              + (life.get("unknown").items().isEmpty() ? "." : ", by the parts with a forecast."));
+    }
+    List<String> counts = new ArrayList<>();
+    status
+        .get("counters")
+        .entries()
+        .forEach(
+            (name, count) -> {
+              if (count.number() > 0) {
+                counts.add(name + " " + count.text());
+              }
+            });
+    if (!counts.isEmpty()) {
+      lines.add("Counted: " + String.join(", ", counts));
+    }
+    status.get("problems").items().forEach(problem -> lines.add("Problem: " + problem.text()));
+    lines.replaceAll(TextTable::printable);
+    return "\n" + String.join("\n", lines) + "\n";
+  }
+
+  private static String remarks(Node forecast) {
+    List<String> remarks = new ArrayList<>();
+    if (forecast.find("accelerating_since") != null) {
+      remarks.add("wear is accelerating");
+    }
+    Node sensors = forecast.find("sensors");
+    if (sensors != null) {
+      sensors.entries().forEach((signal, health) -> remarks.add(signal + " " + health.text()));
+    }
+    if (forecast.flag("simulated", false)) {
+      remarks.add("simulated model");
+    }
+    return String.join("; ", remarks);
+  }
+
+  private static double number(Node parent, String key) {
+    return parent.number(key, Double.NaN);
+  }
+}

@@ -1,0 +1,108 @@
+package org.hoursleft.agent.config;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hoursleft.agent.hours.MeterSettings;
+import org.hoursleft.agent.hours.Moment;
+import org.hoursleft.agent.sensor.Channels;
+import org.hoursleft.agent.sensor.DerivedSettings;
+import org.hoursleft.agent.sensor.Range;
+import org.hoursleft.agent.sensor.SensorSettings;
+import org.hoursleft.agent.source.SourceConfig;
+import org.hoursleft.formats.input.Node;
+import org.jspecify.annotations.Nullable;
+
+/** The keys that say how signals become hours and believable values, whatever the parts. */
+public final class SignalsConfig {
+  /** Where {@code running} is not given, either of these above 0 means that the engine runs. */
+  public static final List<String> ENGINE_SPEEDS =
+      Collections.unmodifiableList(Arrays.asList("engine_speed", "rpm"));
+
+  private final @Nullable MeterSettings meter;
+  private final double startHours;
+  private final Map<String, Range> running;
+  private final Map<String, SensorSettings> sensors = new LinkedHashMap<>();
+  private final Map<String, DerivedSettings> derived = new LinkedHashMap<>();
+  private final Set<String> measured = new LinkedHashSet<>();
+
+  /** The uses must already hold those of the parts. */
+  SignalsConfig(Node root, List<SourceConfig> sources, SignalUses uses) {
+    Node meterNode = root.find("hour_meter");
+    Node start = root.find("start_hours");
+    meter = meterNode == null ? null : new MeterSettings(meterNode);
+    if (meter != null && start != null) {
+      throw start.error("is for counted hours; with an hour_meter, leave it out");
+    }
+    startHours = start == null ? 0 : start.notNegative();
+    Node runs = root.find("running");
+    running = runs == null ? Collections.emptyMap() : uses.conditions(runs);
+    entries(root, "sensors")
+        .forEach((name, node) -> sensors.put(uses.add(name, node), new SensorSettings(node)));
+    readDerived(entries(root, "derived"), uses);
+    if (meter != null && derived.containsKey(uses.add(meter.signal().text(), meter.signal()))) {
+      throw meter.signal().error("the hour meter cannot be a derived signal");
+    }
+    for (Map.Entry<String, Node> use : uses.places().entrySet()) {
+      if (!derived.containsKey(use.getKey())) {
+        SourceConfig.requireSignal(sources, use.getKey(), use.getValue());
+        measured.add(use.getKey());
+      }
+    }
+    for (String speed : ENGINE_SPEEDS) {
+      if (running.isEmpty() && !derived.containsKey(speed)) {
+        measured.add(speed);
+      }
+    }
+  }
+
+  private static Map<String, Node> entries(Node root, String key) {
+    Node map = root.find(key);
+    return map == null ? Collections.emptyMap() : map.entries();
+  }
+
+  private void readDerived(Map<String, Node> entries, SignalUses uses) {
+    for (Map.Entry<String, Node> entry : entries.entrySet()) {
+      DerivedSettings settings = new DerivedSettings(entry.getValue());
+      for (Node input : settings.inputs()) {
+        String name = uses.add(input.text(), input);
+        if (entries.containsKey(name) && !derived.containsKey(name)) {
+          throw input.error("a derived signal can use only those defined above it");
+        }
+      }
+      derived.put(uses.add(entry.getKey(), entry.getValue()), settings);
+    }
+  }
+
+  /** Null where hours are counted. */
+  public @Nullable MeterSettings meter() {
+    return meter;
+  }
+
+  /** The hours from which counting starts. */
+  public double startHours() {
+    return startHours;
+  }
+
+  /** Empty if not given. */
+  public Map<String, Range> running() {
+    return running;
+  }
+
+  /** The signals to take from the sources, in the order of a frame. */
+  public Set<String> measured() {
+    return Collections.unmodifiableSet(measured);
+  }
+
+  boolean has(String signal) {
+    return measured.contains(signal) || derived.containsKey(signal);
+  }
+
+  public Channels newChannels(Moment now) {
+    return new Channels(measured, derived, sensors, now);
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The agent's config file, read whole before anything starts. Each mistake is refused with file,
+ * line and key.
+ */
+package org.hoursleft.agent.config;

@@ -1,0 +1,195 @@
+package org.hoursleft.agent.runtime;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.hoursleft.agent.capture.Recorder;
+import org.hoursleft.agent.config.AgentConfig;
+import org.hoursleft.agent.machine.Machine;
+import org.hoursleft.agent.machine.ServiceOrder;
+import org.hoursleft.agent.remote.RemoteCommands;
+import org.hoursleft.agent.source.Sources;
+import org.hoursleft.agent.uplink.StatusSource;
+import org.hoursleft.agent.uplink.Uplink;
+import org.hoursleft.agent.uplink.UplinkSettings;
+import org.hoursleft.agent.watchdog.Watchdog;
+import org.hoursleft.formats.console.Version;
+import org.hoursleft.formats.input.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The running agent. Each port samples on a thread of its own; the thread that calls {@link #run}
+ * forecasts and writes the records; the journal syncs and the uplink publishes on theirs.
+ */
+public final class Agent {
+  private static final long TICK_MILLIS = 500;
+  private static final long LOOK_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final long STUCK_NANOS = TimeUnit.MINUTES.toNanos(2);
+  private static final int BATCH = 16;
+
+  private final AgentConfig config;
+  private final Consumer<String> log;
+  private final StoredMachine stored;
+  private final Machine machine;
+  private final Sources sources;
+  private final Status status = new Status();
+  private final News news;
+  private final @Nullable Uplink uplink;
+  private volatile boolean stopping;
+  private volatile long steppedNanos = System.nanoTime();
+  private long lookedNanos;
+  private long revision = -1;
+  private List<String> sourceProblems = Collections.emptyList();
+
+  /**
+   * Locks the state folder and opens the ports. Neither a port nor the broker need be there.
+   *
+   * @param clock labels the records, and has no other use
+   * @param capture gets every frame, if one is to be recorded
+   */
+  public Agent(AgentConfig config, Clock clock, @Nullable Recorder capture, Consumer<String> log) {
+    this.config = config;
+    this.log = log;
+    news = new News(log);
+    stored = new StoredMachine(config, clock, log);
+    machine = stored.machine;
+    log.accept("hoursleft " + Version.NUMBER + " watches " + config.machine() + ".");
+    sources = Sources.start(config.sources(), machine.table(), machine.sampler(), capture, log);
+    stored.saveCountersOf(status::counters);
+    UplinkSettings mqtt = config.mqtt();
+    if (mqtt == null) {
+      uplink = null;
+    } else {
+      RemoteCommands commands = new RemoteCommands(config.remote(), stored.journal, stored);
+      uplink = Uplink.start(mqtt, stored.journal, status, commands, log);
+      stored.onForecast(uplink::retain);
+    }
+  }
+
+  /** Returns after {@link #stop}, with everything on the disk and the state folder free. */
+  public void run() throws InterruptedException {
+    Watchdog watchdog = Watchdog.start(this::isHealthy, log);
+    Door door = openDoor();
+    try {
+      while (!stopping) {
+        if (step() == 0) {
+          machine.sampler().events().await(TICK_MILLIS);
+        }
+      }
+      closeDoor(door);
+      stored.save();
+    } finally {
+      if (!stopping) {
+        sources.close();
+        closeDoor(door);
+      }
+      watchdog.close();
+      if (uplink != null) {
+        uplink.close();
+      }
+      stored.close();
+    }
+  }
+
+  /** Closes the ports and makes {@link #run} finish. For any other thread. */
+  public void stop() {
+    sources.close();
+    stopping = true;
+    machine.sampler().events().wake();
+  }
+
+  private int step() {
+    long nanos = System.nanoTime();
+    steppedNanos = nanos;
+    machine.tick(nanos);
+    int recorded = machine.record(BATCH);
+    stored.saveIfDue(nanos);
+    boolean revised = revision != machine.revision();
+    if (revised || nanos - lookedNanos > LOOK_NANOS) {
+      lookedNanos = nanos;
+      revision = machine.revision();
+      List<String> ofSources = sources.problems();
+      boolean changed =
+          news.tell(machine.states(), ownProblems()) || !ofSources.equals(sourceProblems);
+      sourceProblems = ofSources;
+      if (uplink != null && (revised || changed)) {
+        uplink.statusChanged();
+      }
+    }
+    return recorded;
+  }
+
+  private List<String> ownProblems() {
+    List<String> problems = new ArrayList<>(stored.startProblems);
+    problems.addAll(machine.problems());
+    return problems;
+  }
+
+  private boolean isHealthy() {
+    return System.nanoTime() - steppedNanos < STUCK_NANOS
+        && stored.journal.isHealthy()
+        && (uplink == null || uplink.isHealthy());
+  }
+
+  private @Nullable Door openDoor() {
+    try {
+      return new Door(config.stateDir(), this::answer);
+    } catch (IOException e) {
+      log.accept("'service' cannot reach this agent until it is restarted: " + e.getMessage());
+      return null;
+    }
+  }
+
+  private void closeDoor(@Nullable Door door) {
+    try {
+      if (door != null) {
+        door.close();
+      }
+    } catch (IOException e) {
+      log.accept("The control file stays behind: " + e.getMessage());
+    }
+  }
+
+  private List<String> answer(Node request) {
+    if (request.get("type").oneOf("status", "service").equals("service")) {
+      String part = request.get("part").text();
+      ServiceOrder order = new ServiceOrder(request.text("id", ""), part, request);
+      return Collections.singletonList(stored.service(order));
+    }
+    Map<String, Long> counters = status.counters();
+    List<String> problems = status.problems();
+    if (uplink != null) {
+      counters.putAll(uplink.counters());
+      problems.addAll(uplink.problems());
+    }
+    return StatusReport.lines(config, true, machine, stored.journal, counters, problems);
+  }
+
+  private final class Status implements StatusSource {
+    @Override
+    public void writeFields(JsonGenerator json) throws IOException {
+      machine.writeStatus(json);
+    }
+
+    @Override
+    public Map<String, Long> counters() {
+      Map<String, Long> counters = new TreeMap<>(sources.counters());
+      counters.putAll(machine.counters());
+      return counters;
+    }
+
+    @Override
+    public List<String> problems() {
+      List<String> problems = new ArrayList<>(sources.problems());
+      problems.addAll(ownProblems());
+      return problems;
+    }
+  }
+}

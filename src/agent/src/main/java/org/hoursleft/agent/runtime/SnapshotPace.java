@@ -1,0 +1,70 @@
+package org.hoursleft.agent.runtime;
+
+import java.util.concurrent.TimeUnit;
+import org.hoursleft.agent.journal.Journal;
+import org.hoursleft.agent.sampling.Sampler;
+
+/** When snapshots are worth their wear on the flash. Nothing is written while nothing changes. */
+final class SnapshotPace {
+  /** Bounds the records that a start must read again. */
+  private static final long PARTS_EVERY_RECORDS = 500;
+
+  private static final long PARTS_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(10);
+  private static final long ENGINE_STOP_PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
+
+  private final long samplerEveryNanos;
+  private long partsPosition;
+  private long partsNanos = System.nanoTime();
+  private boolean hurried;
+  private boolean lastFailed;
+  private long samplerNanos = partsNanos;
+  private double samplerHours;
+
+  /** Counted hours are saved more often than a window, since a power cut loses the rest. */
+  SnapshotPace(boolean countsHours, long partsPosition) {
+    samplerEveryNanos = TimeUnit.MINUTES.toNanos(countsHours ? 5 : 10);
+    this.partsPosition = partsPosition;
+  }
+
+  /** The parts have changed in a way that is slow to find again. */
+  void hurry() {
+    hurried = true;
+  }
+
+  boolean partsAreDue(long nanos, Journal journal) {
+    boolean paused = nanos - partsNanos < PARTS_PAUSE_NANOS;
+    if (lastFailed && paused) {
+      return false;
+    }
+    long records = journal.lastPosition() - partsPosition;
+    return hurried
+        || (records > 0 && journal.needsSnapshot(partsPosition))
+        || (records >= PARTS_EVERY_RECORDS && !paused);
+  }
+
+  boolean anythingIsUnsaved(Journal journal) {
+    return hurried || journal.lastPosition() > partsPosition;
+  }
+
+  void partsSaved(long nanos, long position, boolean succeeded) {
+    partsNanos = nanos;
+    lastFailed = !succeeded;
+    if (succeeded) {
+      partsPosition = position;
+      hurried = false;
+    }
+  }
+
+  /** The key is often turned off soon after the engine stops. */
+  boolean samplerIsDue(long nanos, Sampler sampler) {
+    long wait = sampler.isEngineStopped() ? ENGINE_STOP_PAUSE_NANOS : samplerEveryNanos;
+    return nanos - samplerNanos >= wait
+        && sampler.frames() > 0
+        && sampler.watchedHours() > samplerHours;
+  }
+
+  void samplerSaved(long nanos, Sampler sampler) {
+    samplerNanos = nanos;
+    samplerHours = sampler.watchedHours();
+  }
+}

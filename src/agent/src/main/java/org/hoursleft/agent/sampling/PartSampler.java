@@ -1,0 +1,237 @@
+package org.hoursleft.agent.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hoursleft.agent.config.PartConfig;
+import org.hoursleft.agent.hours.Moment;
+import org.hoursleft.agent.sampling.Event.Kind;
+import org.hoursleft.agent.sensor.Channel;
+import org.hoursleft.agent.sensor.Channels;
+import org.hoursleft.agent.sensor.Gate;
+import org.hoursleft.agent.state.Sections;
+import org.hoursleft.agent.window.Compensation;
+import org.hoursleft.agent.window.Window;
+import org.hoursleft.prognosis.StateVisitor;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the observations of one part, by the window or from every reading. */
+final class PartSampler {
+  /** An engine that only sweeps through the reference conditions gives no observation. */
+  private static final double MIN_SHARE_IN_GATE = 0.01;
+
+  /** Without windows: how far the hours may move before a forecast is renewed by age. */
+  private static final int IDLE_ADVANCES = 10;
+
+  private static final double IDLE_HOURS = 1;
+  private static final double SENSORLESS_STEP_HOURS = 0.01;
+
+  private final int index;
+  private final PartConfig config;
+  private final Moment now;
+  private final Engine engine;
+  private final EventQueue queue;
+  private final Inputs inputs;
+  private final Gate gate;
+  private final RegimeHours regimes;
+  private final SensorWatch sensors;
+  private final Window window;
+  private final @Nullable Compensation compensation;
+  private final double[] sample;
+  private final double[] reading;
+  private double windowEndHours = Double.NaN;
+  private double offeredSamples;
+  private double meanHours;
+  private double sentHours = Double.NEGATIVE_INFINITY;
+  private double sentAdvances;
+
+  PartSampler(
+      int index, PartConfig config, Channels channels, Moment now, Engine engine, EventQueue to) {
+    this.index = index;
+    this.config = config;
+    this.now = now;
+    this.engine = engine;
+    queue = to;
+    inputs = new Inputs(config, channels);
+    gate = new Gate(config.when(), channels);
+    regimes = new RegimeHours(config, channels, now);
+    List<Gate> gates = new ArrayList<>(Arrays.asList(regimes.gates));
+    gates.add(gate);
+    sensors = new SensorWatch(index, config.name(), inputs, gates, to);
+    double[] resolutions = Arrays.stream(inputs.sampled).mapToDouble(Channel::resolution).toArray();
+    window = new Window(inputs.wearCount, resolutions);
+    double[] references = config.compensate().values().stream().mapToDouble(x -> x).toArray();
+    compensation = references.length == 0 ? null : new Compensation(inputs.wearCount, references);
+    sample = new double[inputs.sampled.length];
+    reading = new double[config.columns().size()];
+    Arrays.fill(reading, Double.NaN);
+  }
+
+  boolean takesEveryReading() {
+    return config.windowHours() == 0;
+  }
+
+  boolean watches(String signal) {
+    return sensors.watches(signal);
+  }
+
+  /** Takes the frame in hand at the machine's confirmed hours. */
+  void onFrame() {
+    regimes.onFrame(engine.isStopped());
+    sensors.check(now.hours());
+    if (takesEveryReading()) {
+      return;
+    }
+    if (!(now.hours() < windowEndHours)) {
+      nextWindow();
+    }
+    inputs.latchSparse(reading);
+    if (inputs.haveFresh() && !engine.isStopped()) {
+      offeredSamples++;
+      if (gate.isOpen()) {
+        inputs.sample(sample);
+        window.add(sample);
+        meanHours = window.samples() == 1 ? now.hours() : meanHours;
+        meanHours += (now.hours() - meanHours) / window.samples();
+      }
+    }
+  }
+
+  /** For a part without windows: takes the frame in hand as an observation at these hours. */
+  void onReading(double hours, double provisionalFrom) {
+    if (inputs.isEmpty()) {
+      if (hours >= sentHours + SENSORLESS_STEP_HOURS) {
+        send(Kind.OBSERVED, hours, provisionalFrom);
+      }
+      return;
+    }
+    boolean observed = inputs.latchSparse(reading);
+    if (inputs.haveFresh() && gate.isOpen() && !(engine.isConfigured() && engine.isStopped())) {
+      inputs.sample(sample);
+      observed |= placeSample(hours, Double.isNaN(provisionalFrom));
+    }
+    if (observed) {
+      send(Kind.OBSERVED, hours, provisionalFrom);
+    } else if (hours >= sentHours + IDLE_HOURS
+        && (sensors.isBlind() || now.advances() >= sentAdvances + IDLE_ADVANCES)) {
+      send(Kind.WORKED, hours, provisionalFrom);
+    }
+  }
+
+  void retract() {
+    sentHours = takesEveryReading() ? Double.NEGATIVE_INFINITY : sentHours;
+  }
+
+  /** Forgets what was sampled of the part that has been taken out. */
+  void replace() {
+    clearWindow();
+    Arrays.fill(reading, Double.NaN);
+    regimes.reset();
+    sensors.reset();
+  }
+
+  private void nextWindow() {
+    boolean first = Double.isNaN(windowEndHours);
+    double length = config.windowHours();
+    // The small terms keep 0.3 from falling short of three windows of 0.1.
+    windowEndHours = (Math.floor(now.hours() / length + 1e-7) + 1 - 1e-8) * length;
+    if (inputs.isEmpty()) {
+      send(Kind.OBSERVED, now.hours(), Double.NaN);
+    } else if (!first) {
+      closeWindow();
+    }
+  }
+
+  private void closeWindow() {
+    boolean observed = false;
+    for (int column : inputs.sparseColumns) {
+      observed |= !Double.isNaN(reading[column]);
+    }
+    double hours = now.hours();
+    if (window.samples() > 0 && window.samples() >= MIN_SHARE_IN_GATE * offeredSamples) {
+      window.close(compensation, sample);
+      double at = Math.min(hours, Math.rint(meanHours * 1e6) / 1e6);
+      if ((compensation == null || compensation.isReady()) && placeSample(at, true)) {
+        observed = true;
+        hours = at;
+      }
+    }
+    clearWindow();
+    send(observed ? Kind.OBSERVED : Kind.WORKED, hours, Double.NaN);
+  }
+
+  private void clearWindow() {
+    window.clear();
+    offeredSamples = 0;
+  }
+
+  /** Returns whether the sample says anything of wear. */
+  private boolean placeSample(double hours, boolean confirmed) {
+    if (confirmed) {
+      sensors.filter(sample, hours);
+    }
+    boolean any = false;
+    for (int i = 0; i < inputs.sampledColumns.length; i++) {
+      reading[inputs.sampledColumns[i]] = sample[i];
+      any |= i < inputs.wearCount && !Double.isNaN(sample[i]);
+    }
+    return any;
+  }
+
+  private void send(Kind kind, double hours, double provisionalFrom) {
+    regimes.writeTo(reading);
+    queue.offer(kind, index, hours, provisionalFrom, reading, reading.length);
+    Arrays.fill(reading, Double.NaN);
+    sentHours = hours;
+    sentAdvances = now.advances();
+  }
+
+  void save(Sections into) {
+    into.save(section("window"), this::visitWindow);
+    into.save(regimes.section(), regimes::visitState);
+    sensors.save(into);
+    if (compensation != null) {
+      into.save(section("slopes"), compensation);
+    }
+  }
+
+  void restore(Sections from) {
+    from.restore(section("window"), this::visitWindow);
+    from.restore(regimes.section(), regimes::visitState);
+    sensors.restore(from);
+    if (compensation != null) {
+      from.restore(section("slopes"), compensation);
+    }
+  }
+
+  /** Catches up with what was recorded after the snapshot, so that no window counts twice. */
+  void resume(double recordedHours, double[] recordedReading) {
+    if (recordedHours > sentHours) {
+      clearWindow();
+      Arrays.fill(reading, Double.NaN);
+      windowEndHours = Double.NaN;
+      sentHours = recordedHours;
+    }
+    regimes.resume(recordedReading);
+  }
+
+  private String section(String what) {
+    StringBuilder name = new StringBuilder(Sections.name(what, config.name()));
+    for (Channel channel : inputs.sampled) {
+      name.append(Sections.name("", channel.name()));
+    }
+    return name.toString();
+  }
+
+  private void visitWindow(StateVisitor visitor) {
+    window.visitState(visitor);
+    visitor.visitAll(reading);
+    offeredSamples = visitor.visit(offeredSamples);
+    meanHours = visitor.visit(meanHours);
+    sentHours = visitor.visit(sentHours);
+    sentAdvances = visitor.visit(sentAdvances);
+    // The config may have shortened the window since.
+    double end = visitor.visit(windowEndHours);
+    windowEndHours = Math.min(end, now.hours() + config.windowHours());
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * From frames of signals to observations, on the ports' threads. Nothing here allocates, forecasts
+ * or touches a disk: results go into a bounded queue.
+ */
+package org.hoursleft.agent.sampling;

@@ -1,0 +1,162 @@
+package org.hoursleft.agent.sensor;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hoursleft.agent.hours.Moment;
+import org.hoursleft.agent.state.Stateful;
+import org.hoursleft.prognosis.StateVisitor;
+
+/** One signal: its newest value, for as long as that is good, and the health of its sensor. */
+public final class Channel implements Stateful {
+  private static final long MIN_LIFE_NANOS = 5_000_000_000L;
+  private static final long MAX_LIFE_NANOS = 900_000_000_000L;
+  private static final double LIFE_HOURS = 0.25;
+  private static final double MISSED_ADVANCES = 3;
+  private static final int OUT_OF_RANGE_SCORE = 5;
+
+  private final String name;
+  private final int index;
+  private final SensorSettings settings;
+  private final Moment now;
+  private final StuckWatch stuckWatch;
+  private final List<Channel> inputs = new ArrayList<>();
+  private boolean watchesStuck;
+  private boolean mustMove;
+  private boolean sparse;
+  private double value = Double.NaN;
+  private boolean fresh;
+  private long seenNanos;
+  private long lifeNanos;
+  private boolean everSeen;
+  private double seenHours;
+  private double seenAdvances;
+  private double gapHours;
+  private boolean stuck;
+  private boolean outOfRange;
+  private int rangeScore;
+
+  Channel(String name, int index, SensorSettings settings, Moment now) {
+    this.name = name;
+    this.index = index;
+    this.settings = settings;
+    this.now = now;
+    stuckWatch = new StuckWatch(settings.stuckHours);
+    watchesStuck = settings.stuckHours > 0;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Its place in a frame. */
+  public int index() {
+    return index;
+  }
+
+  /** The configured smallest step, or 0. */
+  public double resolution() {
+    return settings.resolution;
+  }
+
+  /** The signals that this one is derived from. */
+  public List<Channel> inputs() {
+    return inputs;
+  }
+
+  /** Whether it is a result over many hours, which comes seldom and needs no averaging. */
+  public boolean isSparse() {
+    return sparse;
+  }
+
+  public boolean everSeen() {
+    return everSeen;
+  }
+
+  /** Marks it as a measure of wear, which cannot stay the same for ever. */
+  public void expectWear() {
+    watchesStuck = !sparse;
+    mustMove = true;
+  }
+
+  /** The value from the frame in hand; NaN if it has none that can be believed. */
+  public double fresh() {
+    return fresh ? value : Double.NaN;
+  }
+
+  /** The newest value; NaN if it cannot be believed or the next is overdue. */
+  public double current() {
+    return fresh || (now.nanos() - seenNanos <= lifeNanos && !silentFor(LIFE_HOURS))
+        ? value
+        : Double.NaN;
+  }
+
+  public Health health() {
+    if (!sparse && silentFor(Math.max(settings.absentHours, 3 * gapHours))) {
+      return Health.ABSENT;
+    }
+    if (outOfRange) {
+      return Health.OUT_OF_RANGE;
+    }
+    return stuck ? Health.STUCK : Health.OK;
+  }
+
+  /** A watch for steps in observations of this signal. */
+  public StepWatch newStepWatch() {
+    return new StepWatch(settings, stuckWatch);
+  }
+
+  void deriveFrom(List<Channel> from, boolean seldom) {
+    inputs.addAll(from);
+    sparse = seldom;
+    for (Channel input : from) {
+      input.watchesStuck = !input.sparse;
+    }
+  }
+
+  /** Takes the frame's value, or NaN. With the engine stopped a sensor may show anything. */
+  void take(double reading, boolean stopped) {
+    fresh = !Double.isNaN(reading);
+    if (!fresh) {
+      return;
+    }
+    long gapNanos = lifeNanos == 0 ? 0 : now.nanos() - seenNanos;
+    lifeNanos = Math.max(MIN_LIFE_NANOS, gapNanos > MAX_LIFE_NANOS ? 0 : 3 * gapNanos);
+    seenNanos = now.nanos();
+    gapHours = everSeen ? now.watchedHours() - seenHours : 0;
+    seenHours = now.watchedHours();
+    seenAdvances = now.advances();
+    everSeen = true;
+    boolean inRange = settings.range.holds(reading);
+    if (!stopped) {
+      rangeScore = Math.max(0, Math.min(OUT_OF_RANGE_SCORE, rangeScore + (inRange ? -1 : 1)));
+      outOfRange = rangeScore == OUT_OF_RANGE_SCORE || (outOfRange && rangeScore > 0);
+      if (inRange && watchesStuck) {
+        stuck = stuckWatch.see(reading, now.watchedHours(), mustMove);
+      }
+    }
+    value = inRange && !stuck ? reading : Double.NaN;
+  }
+
+  private boolean silentFor(double hours) {
+    return now.watchedHours() - seenHours > hours
+        && now.advances() - seenAdvances >= MISSED_ADVANCES;
+  }
+
+  /** For a signal that is new in the config: its silence counts from now. */
+  void startWatching() {
+    seenHours = now.watchedHours();
+    seenAdvances = now.advances();
+  }
+
+  @Override
+  public void visitState(StateVisitor visitor) {
+    stuckWatch.visitState(visitor);
+    everSeen = visitor.visitFlag(everSeen);
+    seenHours = visitor.visit(seenHours);
+    seenAdvances = visitor.visit(seenAdvances);
+    gapHours = visitor.visit(gapHours);
+    stuck = visitor.visitFlag(stuck) && watchesStuck;
+    outOfRange = visitor.visitFlag(outOfRange);
+    rangeScore = visitor.visitInt(rangeScore);
+  }
+}

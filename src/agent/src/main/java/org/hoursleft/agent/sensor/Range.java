@@ -1,0 +1,38 @@
+package org.hoursleft.agent.sensor;
+
+import java.util.List;
+import org.hoursleft.formats.input.Node;
+
+/**
+ * Two bounds, both included, written {@code [low, high]}. A bound of null leaves that side open.
+ */
+public final class Range {
+  /** Every number that can be squared and summed without overflow. */
+  static final Range ANY = new Range(-1e30, 1e30);
+
+  private final double low;
+  private final double high;
+
+  private Range(double low, double high) {
+    this.low = low;
+    this.high = high;
+  }
+
+  public static Range read(Node node) {
+    if (!node.isList() || node.items().size() != 2) {
+      throw node.error("expected [low, high], with decimal points; null leaves a side open");
+    }
+    List<Node> bounds = node.items();
+    double low = bounds.get(0).isNull() ? ANY.low : bounds.get(0).number();
+    double high = bounds.get(1).isNull() ? ANY.high : bounds.get(1).number();
+    if (low > high) {
+      throw node.error("the low bound must come first");
+    }
+    return new Range(low, high);
+  }
+
+  /** False for NaN. */
+  boolean holds(double value) {
+    return value >= low && value <= high;
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The signals that the config uses: their newest values, the signals derived from them, and whether
+ * each sensor can be believed. Guarded by the sampler's lock.
+ */
+package org.hoursleft.agent.sensor;

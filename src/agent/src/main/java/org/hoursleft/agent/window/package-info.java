@@ -1,0 +1,5 @@
+/**
+ * Many samples become one observation: a robust mean over a window of working hours, with the
+ * effect of load, speed and temperature taken out. Memory is fixed whatever the sample rate.
+ */
+package org.hoursleft.agent.window;
