@@ -61,18 +61,14 @@ final class CompensationFit {
     double[][] conditions =
         Rows.of(
             history, compensation.conditions().stream().map(Compensation.Condition::name).toList());
-    double[][] values = history.columns().stream().map(history::column).toArray(double[][]::new);
-    for (int c = 0; c < values.length; c++) {
-      int sensor = sensors.indexOf(history.columns().get(c));
-      double[] raw = values[c];
-      if (sensor >= 0) {
-        values[c] =
-            IntStream.range(0, raw.length)
-                .mapToDouble(r -> compensation.clean(sensor, raw[r], conditions[r], 0))
-                .toArray();
-      }
+    History clean = history;
+    for (String name : sensors) {
+      int sensor = sensors.indexOf(name);
+      clean =
+          Rows.mapped(
+              clean, name, (row, value) -> compensation.clean(sensor, value, conditions[row], 0));
     }
-    return new History(history.unit(), history.columns(), history.times(), values);
+    return clean;
   }
 
   /** A shift and a factor for each condition, by Huber's regression. */

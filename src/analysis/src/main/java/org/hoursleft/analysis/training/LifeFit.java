@@ -3,8 +3,10 @@ package org.hoursleft.analysis.training;
 import static org.hoursleft.analysis.training.Smoother.KNOTS;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -16,7 +18,9 @@ import org.hoursleft.prognosis.wear.Spread;
 
 /** Fits the life grid to units whose lives are known or estimated. */
 final class LifeFit {
-  private static final int UNITS_A_MODE = 15;
+  private static final int UNITS_A_MODE = 12;
+  private static final int MODE_FOLDS = 4;
+
   private static final double EFFECT_RIDGE_UNITS = 8;
   private static final double[] SLOPE_POWERS = {0, 0.5, 1};
   private static final double LEAST_LOG_LIFE_SD = 0.01;
@@ -67,43 +71,43 @@ final class LifeFit {
   }
 
   private LifePrior prior() {
-    double[][] modes = modes(Math.min(LifePath.MAX_MODES, units.size() / UNITS_A_MODE));
-    LifePath bestPath = null;
-    RandomEffects best = null;
-    for (double power : SLOPE_POWERS) {
-      LifePath path =
-          new LifePath(
-              Stored.round(mean), Stored.round(lifeEffect), Stored.round(amplitude(power)), modes);
-      RandomEffects effects = effectsOf(path);
-      if (best == null || effects.logLikelihood > best.logLikelihood) {
-        bestPath = path;
-        best = effects;
-      }
-    }
+    // Each unit is judged by modes that were learned without it, or it would fit too well.
+    List<double[][]> heldOut = IntStream.range(0, MODE_FOLDS).mapToObj(this::modesWithout).toList();
+    List<RandomEffects> fits =
+        Arrays.stream(SLOPE_POWERS)
+            .mapToObj(
+                power -> effectsOf(heldOut.stream().map(modes -> path(power, modes)).toList()))
+            .toList();
+    RandomEffects best =
+        Collections.max(fits, Comparator.comparingDouble(fit -> fit.logLikelihood));
     double widen = Sample.predictive(units.size());
-    double[] sds =
-        Arrays.stream(Objects.requireNonNull(best).variances)
-            .map(v -> widen * Math.sqrt(v))
-            .toArray();
+    double[] sds = Arrays.stream(best.variances).map(v -> widen * Math.sqrt(v)).toArray();
     return new LifePrior(
         logLife,
-        Objects.requireNonNull(bestPath),
+        path(SLOPE_POWERS[fits.indexOf(best)], modesWithout(-1)),
         Stored.round(sds),
         Stored.round(widen * Math.sqrt(best.diffusion)),
         Stored.round(Math.sqrt(best.noise)));
   }
 
-  private RandomEffects effectsOf(LifePath path) {
+  private LifePath path(double slopePower, double[][] modes) {
+    return new LifePath(
+        Stored.round(mean), Stored.round(lifeEffect), Stored.round(amplitude(slopePower)), modes);
+  }
+
+  private RandomEffects effectsOf(List<LifePath> paths) {
     Track[] tracks =
         units.stream().map(unit -> unit.before(0.995 * unit.life())).toArray(Track[]::new);
-    double[] hints = new double[path.terms()];
+    double[] hints = new double[paths.get(0).terms()];
     Arrays.fill(hints, 1e-4);
     RandomEffects effects =
         new RandomEffects(
             tracks.length,
             (unit, filter, diffusion) ->
-                path.run(
-                    filter, tracks[unit], units.get(unit).life(), offsetOf(unit), diffusion, 1),
+                paths
+                    .get(unit % MODE_FOLDS)
+                    .run(
+                        filter, tracks[unit], units.get(unit).life(), offsetOf(unit), diffusion, 1),
             new double[hints.length],
             hints,
             false);
@@ -136,12 +140,17 @@ final class LifeFit {
   }
 
   /** The main ways in which units differ: principal components, each with a mean square of 1. */
-  private double[][] modes(int count) {
+  private double[][] modesWithout(int fold) {
+    int count = Math.min(LifePath.MAX_MODES, units.size() / UNITS_A_MODE);
     double[][] modes = new double[count][KNOTS];
     if (count == 0) {
       return modes;
     }
-    double[][] smooth = Arrays.stream(rests).map(Smoother.FIRM::apply).toArray(double[][]::new);
+    double[][] smooth =
+        IntStream.range(0, rests.length)
+            .filter(unit -> unit % MODE_FOLDS != fold)
+            .mapToObj(unit -> Smoother.FIRM.apply(rests[unit]))
+            .toArray(double[][]::new);
     RealMatrix directions =
         new SingularValueDecomposition(MatrixUtils.createRealMatrix(smooth)).getV();
     for (int k = 0; k < count; k++) {

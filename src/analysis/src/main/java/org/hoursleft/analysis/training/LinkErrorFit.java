@@ -3,6 +3,7 @@ package org.hoursleft.analysis.training;
 import java.util.ArrayList;
 import java.util.List;
 import org.hoursleft.analysis.history.History;
+import org.hoursleft.formats.input.BadInput;
 import org.hoursleft.prognosis.filter.Readings;
 import org.hoursleft.prognosis.filter.Track;
 import org.hoursleft.prognosis.wear.Link;
@@ -13,6 +14,7 @@ import org.hoursleft.prognosis.wear.UnitLink;
 /** Learns how units depart from a link, and reads each unit's direct parameter through both. */
 final class LinkErrorFit {
   private static final int LEAST_BASELINES = 5;
+  private static final double LEAST_AGREEMENT = 0.02;
 
   /** One unit: its estimates through the link, and its inspections. */
   private record Unit(Series estimates, Readings readings, Track track, Series inspections) {}
@@ -59,9 +61,7 @@ final class LinkErrorFit {
     return units.stream().filter(unit -> !pairsOf(unit).isEmpty()).count();
   }
 
-  /**
-   * @param parameters how many numbers were fitted to these same inspections
-   */
+  /** The parameters are how many numbers were fitted to these same inspections. */
   LinkError fit(int parameters) {
     double[] baselines = units.stream().mapToDouble(this::baselineOf).toArray();
     double pivot = Sample.mean(baselines);
@@ -93,7 +93,7 @@ final class LinkErrorFit {
               filter.begin(2);
               for (double[] pair : pairs.get(unit)) {
                 filter.setTerm(0, 1);
-                filter.setTerm(1, (pair[0] + known[unit] - centre) / span);
+                filter.setTerm(1, (pair[1] - centre) / span);
                 filter.step((pair[1] - pair[0] - known[unit]) / span, 0, 0, 1);
               }
             },
@@ -117,7 +117,11 @@ final class LinkErrorFit {
         effect);
   }
 
-  /** The shift and factor of the estimate that fit the inspections best, given the baselines. */
+  /**
+   * The shift and factor that make the estimate unbiased for a given direct value. Life ends at a
+   * given direct value, so it is the estimate that is regressed on the inspections; the other way
+   * round, link error would flatten the slope.
+   */
   double[] recalibration() {
     List<Unit> inspected = units.stream().filter(unit -> !pairsOf(unit).isEmpty()).toList();
     double pivot = Sample.mean(units.stream().mapToDouble(this::baselineOf).toArray());
@@ -127,13 +131,17 @@ final class LinkErrorFit {
       List<double[]> pairs = pairsOf(unit);
       for (double[] pair : pairs) {
         regression.add(
-            new double[] {1, pair[0] + knownShift(unit, pivot, effect) - limit},
-            pair[1],
+            new double[] {1, pair[1] - limit},
+            pair[0] + knownShift(unit, pivot, effect),
             1.0 / pairs.size());
       }
     }
     double[] line = regression.solve();
-    return new double[] {line[0] - line[1] * limit, line[1]};
+    if (!(line[1] > LEAST_AGREEMENT)) {
+      throw new BadInput(
+          "the indirect columns do not follow the inspected values, so no link can be fitted");
+    }
+    return new double[] {limit - line[0] / line[1], 1 / line[1]};
   }
 
   /** From -1, where only the rise since new counts, to 0, where the level itself does. */
@@ -148,13 +156,12 @@ final class LinkErrorFit {
       List<double[]> pairs = pairsOf(unit);
       for (double[] pair : pairs) {
         regression.add(
-            new double[] {1, pair[0] - pivot, baselineOf(unit) - pivot},
-            pair[1],
+            new double[] {1, pair[1] - pivot, baselineOf(unit) - pivot},
+            pair[0],
             1.0 / pairs.size());
       }
     }
-    double[] solution = regression.solve();
-    return solution[1] > 0 ? Math.max(-1, Math.min(0, solution[2] / solution[1])) : 0;
+    return Math.max(-1, Math.min(0, -regression.solve()[2]));
   }
 
   private double baselineOf(Unit unit) {

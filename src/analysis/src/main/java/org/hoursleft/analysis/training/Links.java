@@ -5,13 +5,41 @@ import java.util.Arrays;
 import java.util.List;
 import org.hoursleft.analysis.history.History;
 import org.hoursleft.prognosis.wear.Curve;
+import org.hoursleft.prognosis.wear.Limit;
 import org.hoursleft.prognosis.wear.Link;
 import org.hoursleft.prognosis.wear.LinkReader;
 import org.jspecify.annotations.Nullable;
 
 /** What training does with a link, however it was found. */
 final class Links {
+  private static final double USEFUL_OVERSHOOT = 0.3;
+
   private Links() {}
+
+  /** Without the inspections far past the limit, where a link need no longer hold. */
+  static List<History> nearLimit(List<History> histories, Limit limit) {
+    double start =
+        Sample.median(
+            histories.stream()
+                .flatMapToDouble(
+                    history -> Arrays.stream(Sample.finite(history.column(limit.name()))).limit(1))
+                .toArray());
+    double span = limit.level() - start;
+    double far = USEFUL_OVERSHOOT * Math.abs(span);
+    // A start that is not clear of the limit shows no direction.
+    if (!(Math.abs(span) > Sample.sd(Rows.pooled(histories, limit.name())) / 2)) {
+      return histories;
+    }
+    return histories.stream()
+        .map(
+            history ->
+                Rows.mapped(
+                    history,
+                    limit.name(),
+                    (row, value) ->
+                        Math.signum(span) * (value - limit.level()) > far ? Double.NaN : value))
+        .toList();
+  }
 
   /** The link's estimate in each row that has one. */
   static Series estimates(Link link, History history) {

@@ -2,11 +2,29 @@ package org.hoursleft.analysis.training;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hoursleft.analysis.history.History;
 
 /** A history seen row by row, through some of its columns. */
 final class Rows {
+  /** Gives the new value of one cell. */
+  interface Cell {
+    double of(int row, double value);
+  }
+
   private Rows() {}
+
+  /** The history with one column changed. */
+  static History mapped(History history, String column, Cell cell) {
+    double[][] values = history.columns().stream().map(history::column).toArray(double[][]::new);
+    int place = history.columns().indexOf(column);
+    if (place >= 0) {
+      double[] old = values[place];
+      values[place] =
+          IntStream.range(0, old.length).mapToDouble(row -> cell.of(row, old[row])).toArray();
+    }
+    return new History(history.unit(), history.columns(), history.times(), values);
+  }
 
   /** {@code result[r][c]} is column c in row r. */
   static double[][] of(History history, List<String> columns) {

@@ -109,6 +109,12 @@ public final class Training {
               .toList();
       return new FleetTraining(fleet, limit, notes).model(null, LinkError.NONE, compensation, step);
     }
+    return linked(Links.nearLimit(histories, limit), limit, columns, compensation);
+  }
+
+  private WearModel linked(
+      List<History> histories, Limit limit, List<String> columns, Compensation compensation) {
+    Link known = recipe.knownLink();
     Link link =
         Links.withShares(known == null ? fittedLink(histories, limit, columns) : known, histories);
     LinkErrorFit errors = new LinkErrorFit(link, histories, limit.name(), limit.level());

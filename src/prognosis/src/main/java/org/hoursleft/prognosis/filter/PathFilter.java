@@ -132,9 +132,19 @@ public final class PathFilter {
     return logDeterminant;
   }
 
-  /** The log likelihood with Student's tails, up to a constant that all paths share. */
+  /**
+   * The log likelihood, up to a constant that all paths share. It is normal up to the usual misfit
+   * and has Student's tail beyond: a rough unit widens every variance, a smooth one narrows none.
+   */
   public double robustLogLikelihood(double freedom) {
-    return -(logDeterminant + (freedom + steps) * Math.log1p(misfit / freedom)) / 2;
+    double penalty =
+        misfit <= steps ? misfit : steps + (freedom + steps) * Math.log(roughness(freedom));
+    return -(logDeterminant + penalty) / 2;
+  }
+
+  /** How many times the expected variance the readings show; at least 1. */
+  public double roughness(double freedom) {
+    return Math.max(1, (freedom + misfit) / (freedom + steps));
   }
 
   /**

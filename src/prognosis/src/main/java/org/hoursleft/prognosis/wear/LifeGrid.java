@@ -28,7 +28,7 @@ final class LifeGrid {
   private double offset;
   private double noise;
   private double highest;
-  private double bestMisfit;
+  private double bestRoughness;
   private double bestLifeScore;
 
   LifeGrid(LifePrior prior) {
@@ -63,8 +63,7 @@ final class LifeGrid {
       weigh(track, (mesh.x(gap - 1) + mesh.x(gap)) / 2);
     }
     integrate(into);
-    double excessMisfit = (RateBank.FREEDOM + bestMisfit) / (RateBank.FREEDOM + track.size());
-    return fade(excessMisfit, 3, 8) * fade(Math.abs(bestLifeScore), 5, 10);
+    return fade(bestRoughness, 3, 8) * fade(Math.abs(bestLifeScore), 5, 10);
   }
 
   private static double fade(double value, double fullUpTo, double noneFrom) {
@@ -86,7 +85,7 @@ final class LifeGrid {
     }
     if (weight > highest) {
       highest = weight;
-      bestMisfit = filter.misfit();
+      bestRoughness = filter.roughness(RateBank.FREEDOM);
       bestLifeScore = score;
     }
     mesh.insert(x, weight);

@@ -4,7 +4,7 @@ package org.hoursleft.prognosis.wear;
  * How one unit departs from the link, in the units of the direct parameter:
  *
  * <p>direct = estimate + baselineEffect·(the unit's estimate when new - baseline mean) + offset +
- * gain·(estimate - baseline mean).
+ * gain·(direct - baseline mean).
  *
  * <p>Offset and gain belong to the unit. Readings never average them away; only inspections do.
  */

@@ -40,6 +40,7 @@ final class OwnTrend {
 
   private final int shapes;
   private final PathFilter filter = new PathFilter();
+  private final Kink kinks = new Kink();
   private final Courses courses;
   private final double[] times;
   private final double[] ratios = new double[RATIOS];
@@ -72,6 +73,7 @@ final class OwnTrend {
       consider(track, SHAPES[s], Double.NaN, false, SHAPE_WEIGHTS[s]);
     }
     if (points > 2 * Kink.MARGIN) {
+      kinks.fitLine(track, first);
       considerKinks(track, false);
       considerKinks(track, true);
       findOnset();
@@ -122,11 +124,12 @@ final class OwnTrend {
     ratios[2] = Math.sqrt(ratios[1] * ratios[3]);
   }
 
-  /** The best kink and the one before it, since the exact point is never sure. */
+  /** The best kink and a somewhat earlier one, since the exact age is never sure. */
   private void considerKinks(Track track, boolean curved) {
-    int kink = Kink.find(track, first, curved);
-    consider(track, Shape.LINEAR, track.age(kink), curved, KINK_WEIGHT);
-    consider(track, Shape.LINEAR, track.age(kink - 1), curved, KINK_WEIGHT);
+    double kink = kinks.find(track, curved);
+    double earlier = kink - Math.min(track.lastAge() - kink, kink - track.age(first)) / 5;
+    consider(track, Shape.LINEAR, kink, curved, KINK_WEIGHT);
+    consider(track, Shape.LINEAR, earlier, curved, KINK_WEIGHT);
   }
 
   private void consider(Track track, Shape shape, double kink, boolean curved, double weight) {

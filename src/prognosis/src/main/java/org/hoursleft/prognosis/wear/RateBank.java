@@ -46,7 +46,7 @@ final class RateBank {
     if (filter.solve(1, means, variances)) {
       Course course = courses.add();
       course.begin(prior.shape(), now, Double.NaN, false);
-      course.take(filter, 0, diffusion, (FREEDOM + filter.misfit()) / (FREEDOM + filter.steps()));
+      course.take(filter, 0, diffusion, filter.roughness(FREEDOM));
       course.weight = logOdds + Math.log(prior.weight()) + filter.robustLogLikelihood(FREEDOM);
     }
   }

@@ -10,7 +10,7 @@ public final class UnitLink {
   public static final double BANDWIDTH = 0.03;
 
   private static final double STILL_NEW = 0.2;
-  private static final double LEAST_FACTOR = 0.2;
+  private static final double MOST_GAIN = 0.8;
 
   private final LinkError error;
   private final PathFilter filter = new PathFilter();
@@ -51,18 +51,18 @@ public final class UnitLink {
           square(error.inspectionSd()) * inspections.noiseShare(i)
               + readings.gauge().variance() * estimates.smoothedNoiseShare();
       filter.setTerm(0, 1);
-      filter.setTerm(1, (estimate - pivot) / unit);
+      filter.setTerm(1, (inspections.level(i) - pivot) / unit);
       filter.step((inspections.level(i) - estimate) / unit, 0, 0, noise / square(unit) + 1e-10);
     }
     shift = known;
     factor = 1;
     variance = square(unit) * variances[0] + square(limit - pivot) * variances[1];
     if (filter.solve(1, means, variances)) {
-      double gain = Math.max(LEAST_FACTOR - 1, filter.coefficient(1));
-      factor = 1 + gain;
-      shift = factor * known - gain * pivot + unit * filter.coefficient(0);
-      weights[0] = 1;
-      weights[1] = (known + (limit - shift) / factor - pivot) / unit;
+      double gain = Math.min(MOST_GAIN, filter.coefficient(1));
+      factor = 1 / (1 - gain);
+      shift = factor * (known - gain * pivot + unit * filter.coefficient(0));
+      weights[0] = factor;
+      weights[1] = factor * (limit - pivot) / unit;
       filter.project(weights);
       variance = square(unit) * filter.dot(weights, weights);
     }
