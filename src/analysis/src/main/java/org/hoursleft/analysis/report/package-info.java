@@ -1,0 +1,5 @@
+/**
+ * One self-contained HTML page with text, tables and SVG plots. It has no scripts and no outside
+ * assets, and all text is escaped.
+ */
+package org.hoursleft.analysis.report;
