@@ -1,12 +1,176 @@
 package org.hoursleft.cli.fleet;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.hoursleft.agent.uplink.BrokerAccess;
+import org.hoursleft.fleet.Monitor;
+import org.hoursleft.fleet.MonitorOptions;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.output.JsonOutput;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** Not built yet. */
-@Command(name = "fleet")
-public final class FleetCommand implements Runnable {
+/** Runs the monitor until the process is told to stop. */
+@Command(
+    name = "fleet",
+    description = "Runs the fleet monitor: which machine needs which part, on a web page.",
+    footer = {
+      "%nExamples:",
+      "  hoursleft fleet --db fleet.db",
+      "  hoursleft fleet --bind 0.0.0.0 --credentials logins.txt --key office.key",
+      "  hoursleft fleet --broker tcp://mqtt:1883 --db jdbc:postgresql://db/fleet"
+    },
+    subcommands = LoginCommand.class)
+public final class FleetCommand implements Callable<Integer> {
+  private static final String PASSWORD_VARIABLE = "HOURSLEFT_BROKER_PASSWORD";
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--db",
+      paramLabel = "FILE",
+      description = "A SQLite file, or jdbc:postgresql://HOST/NAME. Default: ${DEFAULT-VALUE}.")
+  private String database = "fleet.db";
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port of the pages; 0 takes a free one. Default: ${DEFAULT-VALUE}.")
+  private int port = 8080;
+
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDRESS",
+      description = "Where to listen. Any but loopback needs --credentials. Default: 127.0.0.1.")
+  private String bind = "127.0.0.1";
+
+  @Option(
+      names = "--credentials",
+      paramLabel = "FILE",
+      description = "Logins for the pages, the API and the embedded broker; see 'login'.")
+  private @Nullable Path credentials;
+
+  @Option(
+      names = "--tls-cert",
+      paramLabel = "PEM",
+      description = "Puts the pages and the embedded broker under TLS, with this certificate.")
+  private @Nullable Path tlsCertificate;
+
+  @Option(names = "--tls-key", paramLabel = "PEM", description = "That certificate's key.")
+  private @Nullable Path tlsKey;
+
+  @Option(
+      names = "--broker",
+      paramLabel = "URL",
+      description = "Your own MQTT broker. Without it, an embedded one runs.")
+  private @Nullable String broker;
+
+  @Option(
+      names = "--broker-port",
+      paramLabel = "N",
+      description = "The embedded broker's port; 0 takes a free one. Default: ${DEFAULT-VALUE}.")
+  private int brokerPort = 1883;
+
+  @Option(names = "--broker-user", paramLabel = "NAME", description = "The login at your broker.")
+  private @Nullable String brokerUser;
+
+  @Option(
+      names = "--broker-password-file",
+      paramLabel = "FILE",
+      description = "Holds its password. Default: the variable " + PASSWORD_VARIABLE + ".")
+  private @Nullable Path brokerPasswordFile;
+
+  @Option(names = "--broker-ca", paramLabel = "PEM", description = "Whom to trust for ssl://.")
+  private @Nullable Path brokerCa;
+
+  @Option(
+      names = "--broker-cert",
+      paramLabel = "PEM",
+      description = "A client certificate for your broker.")
+  private @Nullable Path brokerCertificate;
+
+  @Option(names = "--broker-key", paramLabel = "PEM", description = "That certificate's key.")
+  private @Nullable Path brokerKey;
+
+  @Option(
+      names = "--key",
+      paramLabel = "PEM",
+      description = "The private key that signs service records and models for machines.")
+  private @Nullable Path key;
+
+  @Option(
+      names = "--key-name",
+      paramLabel = "NAME",
+      description = "That key's name in the agents' configs. Default: ${DEFAULT-VALUE}.")
+  private String keyName = "office";
+
+  @Option(
+      names = "--webhook",
+      paramLabel = "URL",
+      description = "Gets a POST whenever a part changes state.")
+  private @Nullable String webhook;
+
+  @Option(names = "--json", description = "Prints the addresses as one JSON object.")
+  private boolean json;
+
   @Override
-  public void run() {
-    throw new UnsupportedOperationException("not built yet");
+  public Integer call() throws IOException, InterruptedException {
+    PrintWriter out = spec.commandLine().getOut();
+    try (Monitor monitor = Monitor.start(options())) {
+      Runtime.getRuntime().addShutdownHook(new Thread(monitor::close));
+      if (json) {
+        out.println(
+            JsonOutput.line(
+                fields -> {
+                  fields.writeStringField("url", monitor.url());
+                  fields.writeStringField("broker", monitor.brokerUrl());
+                }));
+      } else {
+        out.println("Pages:  " + monitor.url());
+        out.println("Broker: " + monitor.brokerUrl() + (broker == null ? " (embedded)" : ""));
+      }
+      out.flush();
+      new CountDownLatch(1).await();
+    }
+    return 0;
+  }
+
+  private BrokerAccess access(String url) {
+    boolean inVariable =
+        brokerUser != null
+            && brokerPasswordFile == null
+            && System.getenv(PASSWORD_VARIABLE) != null;
+    return new BrokerAccess(url)
+        .login(brokerUser, brokerPasswordFile, inVariable ? PASSWORD_VARIABLE : null)
+        .certificates(brokerCa, brokerCertificate, brokerKey);
+  }
+
+  private MonitorOptions options() {
+    for (String flag : new String[] {"user", "password-file", "ca", "cert", "key", "port"}) {
+      boolean given = spec.commandLine().getParseResult().hasMatchedOption("--broker-" + flag);
+      if (given && flag.equals("port") == (broker != null)) {
+        String use = broker == null ? "needs" : "is for the embedded broker; leave out";
+        throw new BadInput("--broker-" + flag + " " + use + " --broker");
+      }
+    }
+
+    PrintWriter err = spec.commandLine().getErr();
+    return new MonitorOptions()
+        .database(database)
+        .port(port)
+        .bind(bind)
+        .credentials(credentials)
+        .tls(tlsCertificate, tlsKey)
+        .broker(broker == null ? null : access(broker))
+        .brokerPort(brokerPort)
+        .signingKey(keyName, key)
+        .webhook(webhook)
+        .log(line -> err.println("hoursleft fleet: " + line));
   }
 }

@@ -65,7 +65,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     if (port == 0) {
       return 0;
     }
-    try (ServerSocket trial = new ServerSocket(port, 1, InetAddress.getByName(LOOPBACK))) {
+    try (ServerSocket trial = new ServerSocket(port, 1, InetAddress.getAllByName(LOOPBACK)[0])) {
       return trial.getLocalPort();
     } catch (IOException e) {
       throw new IOException("the broker cannot listen on port " + port + ": " + e.getMessage(), e);

@@ -1,0 +1,37 @@
+package org.hoursleft.fleet.ingest;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hoursleft.fleet.message.Skipped;
+import org.hoursleft.fleet.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** The rows that one batch writes, gathered by statement so that each goes in one round trip. */
+final class Changes {
+  final long nowMillis;
+  final boolean alerting;
+  final List<Map.Entry<String, Skipped>> skipped = new ArrayList<>();
+  long stored;
+  long repeated;
+  private final Map<String, List<@Nullable Object[]>> rows = new LinkedHashMap<>();
+
+  Changes(long nowMillis, boolean alerting) {
+    this.nowMillis = nowMillis;
+    this.alerting = alerting;
+  }
+
+  void add(String statement, @Nullable Object... values) {
+    rows.computeIfAbsent(statement, unused -> new ArrayList<>()).add(values);
+  }
+
+  /** Statements run in the order of their first use. */
+  void flush(Sql sql) throws SQLException {
+    for (Map.Entry<String, List<@Nullable Object[]>> statement : rows.entrySet()) {
+      sql.batch(statement.getKey(), statement.getValue());
+    }
+    rows.clear();
+  }
+}

@@ -1,0 +1,82 @@
+package org.hoursleft.fleet.ingest;
+
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.hoursleft.fleet.message.Message;
+import org.hoursleft.fleet.message.MessageReader;
+import org.hoursleft.fleet.message.Skipped;
+import org.hoursleft.fleet.store.Database;
+import org.hoursleft.fleet.work.Counters;
+import org.hoursleft.fleet.work.Counters.Count;
+
+/**
+ * A bounded queue between the broker and the database. Any thread offers; one thread steps. What a
+ * kill takes from the queue is a gap like any other, and {@link GapFiller} gets it back.
+ */
+public final class Ingest {
+  private static final int QUEUE_BYTES = 24 * 1024 * 1024;
+  private static final int BYTES_PER_MESSAGE = 512;
+  private static final int MAX_BATCH = 10_000;
+
+  private record Waiting(Message message, int bytes) {}
+
+  private final Database database;
+  private final Counters counters;
+  private final Clock clock;
+  private final boolean alerting;
+  private final BlockingQueue<Waiting> queue = new LinkedBlockingQueue<>();
+  private final Semaphore room = new Semaphore(QUEUE_BYTES);
+  private final List<Waiting> batch = new ArrayList<>();
+
+  /** With {@code alerting}, each change of a part's state is queued for the webhook. */
+  public Ingest(Database database, Counters counters, Clock clock, boolean alerting) {
+    this.database = database;
+    this.counters = counters;
+    this.clock = clock;
+    this.alerting = alerting;
+  }
+
+  /** Waits while the queue is full, which slows the broker down, but not for ever. */
+  public void offer(String topic, byte[] payload, boolean retained) throws InterruptedException {
+    if (payload.length == 0) {
+      // Somebody has cleared a retained message.
+      return;
+    }
+    try {
+      Message message = MessageReader.read(topic, payload, retained);
+      int bytes = payload.length + BYTES_PER_MESSAGE;
+      if (room.tryAcquire(bytes, 5, TimeUnit.SECONDS)) {
+        queue.add(new Waiting(message, bytes));
+      } else {
+        throw new Skipped(Skipped.Reason.OVER_LIMIT, "the database is not keeping up");
+      }
+    } catch (Skipped e) {
+      counters.skip(topic, e);
+    }
+  }
+
+  public int waiting() {
+    return queue.size();
+  }
+
+  /** Stores one batch and says how many messages it had. A batch that fails is tried again. */
+  public int step() {
+    queue.drainTo(batch, MAX_BATCH - batch.size());
+    if (batch.isEmpty()) {
+      return 0;
+    }
+    List<Message> messages = batch.stream().map(Waiting::message).toList();
+    Changes done = database.write(sql -> Batch.store(sql, messages, clock.millis(), alerting));
+    counters.add(Count.RECORDS_STORED, done.stored);
+    counters.add(Count.RECORDS_REPEATED, done.repeated);
+    done.skipped.forEach(skipped -> counters.skip(skipped.getKey(), skipped.getValue()));
+    room.release(batch.stream().mapToInt(Waiting::bytes).sum());
+    batch.clear();
+    return messages.size();
+  }
+}

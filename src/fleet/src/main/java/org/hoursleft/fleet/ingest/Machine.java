@@ -1,0 +1,202 @@
+package org.hoursleft.fleet.ingest;
+
+import java.nio.charset.StandardCharsets;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.hoursleft.fleet.message.Message;
+import org.hoursleft.fleet.message.MessageReader;
+import org.hoursleft.fleet.message.Skipped;
+import org.hoursleft.fleet.message.Topics;
+import org.hoursleft.fleet.message.Urgency;
+import org.hoursleft.fleet.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One machine during one batch, while the batch holds its row. Order comes from epochs and {@code
+ * seq} alone; the machine's wall clock is never read.
+ */
+final class Machine {
+  static final String COLUMNS = "machine, online, heard_at, hours, listed_seq";
+  private static final int MAX_EPOCHS = 1000;
+  private static final String SAVE =
+      """
+      UPDATE machines SET online = ?, heard_at = ?, hours = ?, listed_seq = ?, urgency = ?,
+        first_part = ?, first_p10 = ?, search = ? WHERE machine = ?""";
+  private static final String SAVE_STATUS =
+      """
+      INSERT INTO statuses VALUES (?, ?, ?)
+      ON CONFLICT (machine) DO UPDATE SET remote = excluded.remote, body = excluded.body""";
+  private static final String NEWEST_FORECASTS =
+      """
+      SELECT body FROM records WHERE machine = ? AND epoch = ? AND seq IN (SELECT max(seq)
+        FROM records WHERE machine = ? AND epoch = ? AND type = 'forecast' GROUP BY part)""";
+
+  final PartList parts;
+  private final String name;
+  private final Map<String, Journal> journals = new HashMap<>();
+  private @Nullable Boolean online;
+  private @Nullable Long heardAt;
+  private double hours;
+
+  /** Where the current journal ended when a status last listed the parts. */
+  private long listedSeq;
+
+  private Message.@Nullable Status newestStatus;
+
+  /** Reads {@link #COLUMNS}. */
+  Machine(ResultSet row) throws SQLException {
+    name = row.getString(1);
+    online = Sql.flag(row, 2);
+    heardAt = Sql.whole(row, 3);
+    hours = Sql.number(row, 4);
+    listedSeq = row.getLong(5);
+    Map<String, Journal> epochs = journals;
+    parts = new PartList(name, epoch -> Objects.requireNonNull(epochs.get(epoch)).ordinal);
+  }
+
+  void load(Journal journal) {
+    journals.put(journal.epoch, journal);
+  }
+
+  void apply(Message message, Changes changes, Sql sql) throws Skipped, SQLException {
+    if (message instanceof Message.Status status) {
+      follow(status, changes, sql);
+      return;
+    }
+    if (!message.retained()) {
+      heardAt = changes.nowMillis;
+    }
+    if (message instanceof Message.Entry entry) {
+      store(entry, changes);
+    } else if (message instanceof Message.Reply reply) {
+      Consequences.of(reply, changes);
+      if (reply.held() != null) {
+        makeCurrent(reply.held().epoch(), changes, sql).hear(reply.held(), true);
+      }
+    }
+  }
+
+  private void follow(Message.Status status, Changes changes, Sql sql)
+      throws Skipped, SQLException {
+    if (status.online() && !Objects.equals(online, true)) {
+      journals.values().forEach(Journal::hurry);
+    }
+    online = status.online();
+    // A last will is the broker's word, not the machine's.
+    if (status.body() == null) {
+      return;
+    }
+    newestStatus = status;
+    heardAt = status.retained() ? heardAt : Long.valueOf(changes.nowMillis);
+    Message.Held held = status.held();
+    if (held == null) {
+      return;
+    }
+    Journal journal = makeCurrent(held.epoch(), changes, sql);
+    if (held.lastSeq() >= journal.lastSeq() && !Double.isNaN(status.hours())) {
+      hours = status.hours();
+    }
+    journal.hear(held, !status.retained());
+    if (!status.parts().isEmpty()) {
+      listedSeq = held.lastSeq();
+      parts.follow(status.parts(), held);
+    }
+  }
+
+  private void store(Message.Entry entry, Changes changes) throws Skipped {
+    if (entry.detail() instanceof Message.Forecast) {
+      parts.checkRoom(entry.part());
+    }
+    // A broker may have kept a forecast from a state folder that was wiped long ago.
+    Journal journal = journal(entry.epoch(), !entry.retained());
+    boolean current = isCurrent(journal);
+    if (current && entry.seq() >= journal.lastSeq() && !Double.isNaN(entry.hours())) {
+      hours = entry.hours();
+    }
+    if (!journal.take(entry.seq())) {
+      changes.repeated++;
+      return;
+    }
+    changes.stored++;
+    Consequences.of(entry, changes);
+    if (entry.detail() instanceof Message.Forecast forecast) {
+      boolean listedSince = current ? entry.seq() <= listedSeq : listedSeq > 0;
+      parts.offer(entry, forecast, listedSince, changes);
+    } else if (entry.detail() instanceof Message.Loss loss) {
+      journal.giveUp(loss.from(), loss.to());
+    }
+  }
+
+  /** Finds the epoch's journal, or starts one as the newest or the oldest. */
+  private Journal journal(String epoch, boolean newest) throws Skipped {
+    Journal journal = journals.get(epoch);
+    if (journal == null) {
+      if (journals.size() >= MAX_EPOCHS) {
+        throw new Skipped(Skipped.Reason.OVER_LIMIT, "more than " + MAX_EPOCHS + " epochs");
+      }
+      var ordinals = journals.values().stream().mapToInt(known -> known.ordinal);
+      int ordinal = newest ? ordinals.max().orElse(0) + 1 : ordinals.min().orElse(0) - 1;
+      journal = new Journal(name, epoch, ordinal);
+      load(journal);
+      listedSeq = newest ? 0 : listedSeq;
+    }
+    return journal;
+  }
+
+  /** The agent has named its epoch. If that was thought an old one, its forecasts count again. */
+  private Journal makeCurrent(String epoch, Changes changes, Sql sql) throws Skipped, SQLException {
+    Journal journal = journal(epoch, true);
+    if (!isCurrent(journal)) {
+      journal.ordinal = current().orElseThrow().ordinal + 1;
+      changes.flush(sql);
+      List<String> bodies =
+          sql.list(NEWEST_FORECASTS, row -> row.getString(1), name, epoch, name, epoch);
+      for (String body : bodies) {
+        byte[] bytes = body.getBytes(StandardCharsets.UTF_8);
+        if (MessageReader.read(Topics.of(name, "log"), bytes, true) instanceof Message.Entry entry
+            && entry.detail() instanceof Message.Forecast forecast) {
+          parts.offer(entry, forecast, false, changes);
+        }
+      }
+    }
+    return journal;
+  }
+
+  private Optional<Journal> current() {
+    return journals.values().stream().max(Comparator.comparingInt(journal -> journal.ordinal));
+  }
+
+  private boolean isCurrent(Journal journal) {
+    return journals.size() == 1 || current().orElseThrow().equals(journal);
+  }
+
+  void save(Changes changes) {
+    parts.save(changes);
+    Journal current = current().orElse(null);
+    for (Journal journal : journals.values()) {
+      changes.add(Journal.SAVE, journal.row(journal.equals(current), changes.nowMillis));
+    }
+    if (newestStatus != null) {
+      changes.add(SAVE_STATUS, name, newestStatus.remote(), newestStatus.body());
+    }
+    Optional<Part> first = parts.first();
+    changes.add(
+        SAVE,
+        online,
+        heardAt,
+        hours,
+        listedSeq,
+        Urgency.STATES.indexOf(first.map(Part::state).orElse(Urgency.NO_DATA)),
+        first.map(Part::name).orElse(null),
+        first.map(Part::sortHours).orElse(1e300),
+        (name + "\n" + String.join("\n", parts.words())).toLowerCase(Locale.ROOT),
+        name);
+  }
+}

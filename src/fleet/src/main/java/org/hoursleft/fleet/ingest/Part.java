@@ -1,0 +1,71 @@
+package org.hoursleft.fleet.ingest;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.hoursleft.fleet.message.Json;
+import org.hoursleft.fleet.message.Message;
+import org.hoursleft.fleet.message.Quantiles;
+import org.hoursleft.fleet.message.Urgency;
+import org.hoursleft.fleet.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** As much of a part's newest forecast as it takes to order records and to rank the machine. */
+record Part(
+    String name, String epoch, long seq, boolean retired, String type, String state, double p10) {
+  static final String COLUMNS = "machine, part, epoch, seq, retired, part_type, state, p10";
+  static final String SAVE =
+      "INSERT INTO parts (machine, part, epoch, seq, retired, part_type, state, model, hours, age, "
+          + Quantiles.COLUMNS
+          + """
+          ) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+          ON CONFLICT (machine, part) DO UPDATE SET epoch = excluded.epoch, seq = excluded.seq,
+            retired = excluded.retired, part_type = excluded.part_type, state = excluded.state,
+            model = excluded.model, hours = excluded.hours, age = excluded.age,
+          """
+          + Quantiles.COLUMNS.replaceAll("p\\d+", "$0 = excluded.$0");
+
+  /** Reads {@link #COLUMNS}. */
+  static Part of(ResultSet row) throws SQLException {
+    return new Part(
+        row.getString(2),
+        row.getString(3),
+        row.getLong(4),
+        row.getInt(5) != 0,
+        row.getString(6),
+        row.getString(7),
+        Sql.number(row, 8));
+  }
+
+  /** What stands for the forecast of a part that a status names and no record has. */
+  static Message.Forecast unheard(String name, @Nullable String model) {
+    return new Message.Forecast(
+        name, Urgency.NO_DATA, model, Double.NaN, Quantiles.of(Json.object()));
+  }
+
+  Part retired(boolean now) {
+    return new Part(name, epoch, seq, now, type, state, p10);
+  }
+
+  int urgency() {
+    return Urgency.STATES.indexOf(state);
+  }
+
+  /** Unknown hours sort last. */
+  double sortHours() {
+    return Double.isNaN(p10) ? 1e300 : p10;
+  }
+
+  /** The values for {@link #SAVE}. */
+  @Nullable Object[] row(String machine, double hours, Message.Forecast forecast) {
+    List<@Nullable Object> values = new ArrayList<>();
+    values.addAll(List.of(machine, name, epoch, seq, retired, type, state));
+    values.add(forecast.model());
+    values.addAll(List.of(hours, forecast.age()));
+    for (int percent : Quantiles.PERCENTS) {
+      values.add(forecast.remaining().at(percent));
+    }
+    return values.toArray();
+  }
+}

@@ -1,0 +1,143 @@
+package org.hoursleft.fleet.ingest;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.ToIntFunction;
+import org.hoursleft.fleet.message.Json;
+import org.hoursleft.fleet.message.Message;
+import org.hoursleft.fleet.message.Skipped;
+import org.hoursleft.fleet.message.Urgency;
+import org.jspecify.annotations.Nullable;
+
+/** One machine's parts during one batch: which forecast is the newest, and which changed state. */
+final class PartList {
+  private static final int MAX_PARTS = 1000;
+
+  private record Fresh(double hours, Message.Forecast forecast) {}
+
+  private final String machine;
+  private final ToIntFunction<String> ordinalOfEpoch;
+  private final Map<String, Part> parts = new TreeMap<>();
+  private final Map<String, Fresh> fresh = new HashMap<>();
+  private final Set<String> retiredOrBack = new TreeSet<>();
+
+  PartList(String machine, ToIntFunction<String> ordinalOfEpoch) {
+    this.machine = machine;
+    this.ordinalOfEpoch = ordinalOfEpoch;
+  }
+
+  void load(Part part) {
+    parts.put(part.name(), part);
+  }
+
+  void checkRoom(String name) throws Skipped {
+    if (parts.size() >= MAX_PARTS && !parts.containsKey(name)) {
+      throw new Skipped(Skipped.Reason.OVER_LIMIT, "more than " + MAX_PARTS + " parts");
+    }
+  }
+
+  /** Keeps the forecast if it is the part's newest. A part first seen in old records is retired. */
+  void offer(Message.Entry entry, Message.Forecast forecast, boolean listedSince, Changes changes) {
+    Part old = parts.get(entry.part());
+    if (old != null && old.seq() > 0 && !isBefore(old, entry.epoch(), entry.seq())) {
+      return;
+    }
+    boolean retired = listedSince && (old == null || old.retired());
+    put(entry.part(), entry.epoch(), entry.seq(), retired, new Fresh(entry.hours(), forecast));
+    String was = old == null || old.seq() == 0 ? null : old.state();
+    boolean news =
+        was == null ? Urgency.needsAction(forecast.state()) : !was.equals(forecast.state());
+    if (news && !retired && changes.alerting) {
+      changes.add(
+          "INSERT INTO alerts (body, created_at, send_at) VALUES (?, ?, 0)",
+          alert(entry, forecast, was).toString(),
+          changes.nowMillis);
+    }
+  }
+
+  private boolean isBefore(Part part, String epoch, long seq) {
+    return part.epoch().equals(epoch)
+        ? part.seq() < seq
+        : ordinalOfEpoch.applyAsInt(part.epoch()) < ordinalOfEpoch.applyAsInt(epoch);
+  }
+
+  private void put(String name, String epoch, long seq, boolean retired, Fresh news) {
+    Message.Forecast forecast = news.forecast();
+    double p10 = forecast.remaining().at(10);
+    load(new Part(name, epoch, seq, retired, forecast.partType(), forecast.state(), p10));
+    fresh.put(name, news);
+  }
+
+  private static ObjectNode alert(
+      Message.Entry entry, Message.Forecast forecast, @Nullable String was) {
+    String text = entry.machine() + ": " + entry.part() + " is now " + forecast.state();
+    ObjectNode alert =
+        Json.object()
+            .put("v", 1)
+            .put("type", "state_change")
+            .put("id", entry.machine() + "/" + entry.epoch() + "/" + entry.seq())
+            .put("machine", entry.machine())
+            .put("part", entry.part())
+            .put("from", was)
+            .put("to", forecast.state())
+            .put("summary", text);
+    return alert.set("forecast", Json.parse(entry.body()));
+  }
+
+  /** Follows a status: parts that it names exist, and older ones that it leaves out are retired. */
+  void follow(Map<String, String> models, Message.Held held) throws Skipped {
+    for (Part part : parts.values().toArray(new Part[0])) {
+      boolean retired =
+          !models.containsKey(part.name()) && isBefore(part, held.epoch(), held.lastSeq() + 1);
+      if (retired != part.retired()) {
+        load(part.retired(retired));
+        retiredOrBack.add(part.name());
+      }
+    }
+    for (Map.Entry<String, String> named : models.entrySet()) {
+      String name = named.getKey();
+      if (!parts.containsKey(name)) {
+        checkRoom(name);
+        String model = named.getValue().isEmpty() ? null : named.getValue();
+        put(name, held.epoch(), 0, false, new Fresh(Double.NaN, Part.unheard(name, model)));
+      }
+    }
+  }
+
+  /** The part that needs attention first. */
+  Optional<Part> first() {
+    return parts.values().stream()
+        .filter(part -> !part.retired())
+        .min(Comparator.comparingInt(Part::urgency).thenComparingDouble(Part::sortHours));
+  }
+
+  /** The names and types that a search may find. */
+  Set<String> words() {
+    Set<String> words = new TreeSet<>();
+    for (Part part : parts.values()) {
+      if (!part.retired()) {
+        words.add(part.name());
+        words.add(part.type());
+      }
+    }
+    return words;
+  }
+
+  void save(Changes changes) {
+    for (Part part : parts.values()) {
+      Fresh news = fresh.get(part.name());
+      if (news != null) {
+        changes.add(Part.SAVE, part.row(machine, news.hours(), news.forecast()));
+      } else if (retiredOrBack.contains(part.name())) {
+        String retire = "UPDATE parts SET retired = ? WHERE machine = ? AND part = ?";
+        changes.add(retire, part.retired(), machine, part.name());
+      }
+    }
+  }
+}

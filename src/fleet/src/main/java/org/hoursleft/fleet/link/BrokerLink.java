@@ -1,0 +1,156 @@
+package org.hoursleft.fleet.link;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.hoursleft.agent.uplink.BrokerAccess;
+import org.hoursleft.fleet.message.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** One MQTT session. One thread steps, which connects when needed; any thread sends. */
+public final class BrokerLink implements CommandSender, AutoCloseable {
+  private static final long WAIT_MILLIS = 15_000;
+  private static final int REFUSED = 0x80;
+
+  /** Takes each message, on the client's own thread. */
+  public interface Receiver {
+    void offer(String topic, byte[] payload, boolean retained) throws InterruptedException;
+  }
+
+  /** Where to connect. Monitors with the same {@code shareGroup} divide the records among them. */
+  public record Target(
+      BrokerAccess access,
+      String clientId,
+      Consumer<MqttConnectOptions> settings,
+      @Nullable String shareGroup) {
+    String url() {
+      return access.url();
+    }
+  }
+
+  private final Target target;
+  private final Receiver receiver;
+  private final AtomicInteger sessions = new AtomicInteger();
+  private final Consumer<String> log;
+  private volatile @Nullable MqttAsyncClient client;
+  private volatile boolean subscribed;
+
+  public BrokerLink(Target target, Receiver receiver, Consumer<String> log) {
+    this.target = target;
+    this.receiver = receiver;
+
+    this.log = log;
+  }
+
+  /** Connects if it is not connected. Throws if that fails. */
+  public int step() {
+    if (isConnected()) {
+      return 0;
+    }
+    close();
+    MqttConnectOptions options = target.access().options();
+    options.setMaxInflight(2000);
+    target.settings().accept(options);
+    try {
+      // A client that has failed once may be stuck, so each attempt gets a new one.
+      MqttAsyncClient fresh =
+          new MqttAsyncClient(target.url(), target.clientId(), new MemoryPersistence());
+      client = fresh;
+      fresh.setCallback(new Callback());
+      fresh.connect(options).waitForCompletion(WAIT_MILLIS);
+      subscribe(fresh);
+    } catch (MqttException e) {
+      String cause = target.access().explain(e);
+      throw new IllegalStateException(
+          "cannot use " + target.url() + ": " + cause + "; trying again", e);
+    }
+    subscribed = true;
+    sessions.incrementAndGet();
+    return 0;
+  }
+
+  /** Statuses are never shared: their order matters, and a shared filter gets nothing retained. */
+  private void subscribe(MqttAsyncClient to) throws MqttException {
+    String share = target.shareGroup() == null ? "" : "$share/" + target.shareGroup() + "/";
+    String parts = Topics.of("+", "part/+");
+    subscribe(to, share + Topics.of("+", "log"), share + Topics.of("+", "reply"));
+    subscribe(to, Topics.of("+", "status"));
+    subscribe(to, share + parts);
+    if (!share.isEmpty()) {
+      subscribe(to, parts);
+      to.unsubscribe(parts).waitForCompletion(WAIT_MILLIS);
+    }
+  }
+
+  private static void subscribe(MqttAsyncClient to, String... filters) throws MqttException {
+    int[] qos = new int[filters.length];
+    Arrays.fill(qos, 1);
+    var token = to.subscribe(filters, qos);
+    token.waitForCompletion(4 * WAIT_MILLIS);
+    if (Arrays.stream(token.getGrantedQos()).anyMatch(granted -> granted == REFUSED)) {
+      throw new IllegalStateException("the broker does not let this login read " + filters[0]);
+    }
+  }
+
+  @Override
+  public boolean isConnected() {
+    MqttAsyncClient now = client;
+    return subscribed && now != null && now.isConnected();
+  }
+
+  @Override
+  public int sessions() {
+    return sessions.get();
+  }
+
+  @Override
+  public void send(String machine, String json) {
+    MqttAsyncClient now = client;
+    try {
+      if (now != null) {
+        now.publish(Topics.of(machine, "cmd"), json.getBytes(StandardCharsets.UTF_8), 1, false);
+      }
+    } catch (MqttException | IllegalArgumentException e) {
+      // Not connected, too many in flight, or a name that the client cannot encode.
+    }
+  }
+
+  @Override
+  public void close() {
+    MqttAsyncClient old = client;
+    client = null;
+    subscribed = false;
+    if (old == null) {
+      return;
+    }
+    try {
+      old.disconnectForcibly(0, old.isConnected() ? 500 : 1, old.isConnected());
+      old.close(true);
+    } catch (MqttException e) {
+      // It is being thrown away.
+    }
+  }
+
+  private final class Callback implements MqttCallback {
+    @Override
+    public void messageArrived(String topic, MqttMessage message) throws InterruptedException {
+      receiver.offer(topic, message.getPayload(), message.isRetained());
+    }
+
+    @Override
+    public void connectionLost(Throwable cause) {
+      log.accept("broker: lost the connection to " + target.url());
+    }
+
+    @Override
+    public void deliveryComplete(IMqttDeliveryToken token) {}
+  }
+}

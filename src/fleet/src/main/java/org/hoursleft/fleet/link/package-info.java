@@ -1,0 +1,5 @@
+/**
+ * The monitor's connection to a broker: subscriptions in, commands out. It connects again for as
+ * long as the monitor runs.
+ */
+package org.hoursleft.fleet.link;

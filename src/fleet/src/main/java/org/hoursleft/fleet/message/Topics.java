@@ -1,0 +1,31 @@
+package org.hoursleft.fleet.message;
+
+/** The names of topics, and of the machines and parts in them. */
+public final class Topics {
+  public static final String ROOT = "hoursleft/v1/";
+  private static final int MAX_NAME_LENGTH = 64;
+
+  private Topics() {}
+
+  public static String of(String machine, String leaf) {
+    return ROOT + machine + "/" + leaf;
+  }
+
+  /** Whether a machine or a part may have this name. */
+  public static boolean isName(String text) {
+    return isLabel(text) && text.chars().noneMatch(c -> c == '/' || c == '+' || c == '#');
+  }
+
+  /** Whether this is 1 to 64 whole characters, none of them a control. */
+  public static boolean isLabel(String text) {
+    int length = 0;
+    for (int at = 0; at < text.length(); length++) {
+      int c = text.codePointAt(at);
+      if (Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {
+        return false;
+      }
+      at += Character.charCount(c);
+    }
+    return length >= 1 && length <= MAX_NAME_LENGTH;
+  }
+}

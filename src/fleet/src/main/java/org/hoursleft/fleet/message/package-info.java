@@ -1,0 +1,5 @@
+/**
+ * What machines say over MQTT, checked and reduced to the fields that the monitor acts on. Nothing
+ * past this package sees a message that breaks the contract.
+ */
+package org.hoursleft.fleet.message;

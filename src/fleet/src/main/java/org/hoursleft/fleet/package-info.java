@@ -1,0 +1,5 @@
+/**
+ * The fleet monitor as a whole: {@link org.hoursleft.fleet.Monitor} starts broker, database, ingest
+ * and pages in this process.
+ */
+package org.hoursleft.fleet;

@@ -1,0 +1,141 @@
+package org.hoursleft.fleet.plan;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hoursleft.fleet.message.Json;
+import org.hoursleft.fleet.message.Quantiles;
+import org.hoursleft.fleet.message.Urgency;
+import org.hoursleft.fleet.store.Sql;
+import org.hoursleft.fleet.view.Search;
+import org.hoursleft.formats.output.Digits;
+import org.jspecify.annotations.Nullable;
+
+/** The plan for the parts that a search finds. */
+public final class SeasonPlan {
+  private static final long UNHEARD_MILLIS = Duration.ofDays(7).toMillis();
+  private static final String PARTS =
+      "SELECT p.machine, p.part, p.part_type, p.state, m.heard_at, m.hours - p.hours, p.age, "
+          + Quantiles.COLUMNS
+          + " FROM machines m JOIN parts p ON p.machine = m.machine WHERE p.retired = 0 AND "
+          + Search.MATCHES;
+
+  /** Parts with no forecast come after those that are likely to fail and before the rest. */
+  private static final Comparator<Risk> LIKELIEST_FIRST =
+      Comparator.comparingDouble((Risk risk) -> risk.chance == null ? -0.1 : -risk.chance.value())
+          .thenComparingDouble(risk -> risk.remaining.at(10))
+          .thenComparing(Risk::machine)
+          .thenComparing(Risk::part);
+
+  private record Risk(
+      String machine,
+      String part,
+      String type,
+      String state,
+      @Nullable Chance chance,
+      Quantiles remaining,
+      @Nullable Long heardAt,
+      boolean unheard) {
+    ObjectNode toJson() {
+      ObjectNode json = Json.object().put("machine", machine).put("part", part);
+      json.put("part_type", type).put("state", state);
+      json.put("chance", chance == null ? null : Math.round(chance.value() * 1e4) / 1e4);
+      json.put("at_least", chance != null && chance.atLeast());
+      ObjectNode hours = json.putObject("remaining");
+      List.of(10, 50, 90).forEach(p -> hours.put("p" + p, Json.known(remaining.at(p))));
+      return json.put("last_heard", Json.time(heardAt)).put("unheard", unheard);
+    }
+  }
+
+  private static final class Stock {
+    final Demand demand = new Demand();
+    int parts;
+    int unknown;
+    int unheard;
+    int shortLived;
+  }
+
+  private final double hoursAhead;
+  private final long nowMillis;
+  private final List<Risk> risks = new ArrayList<>();
+  private final Map<String, Stock> stocks = new TreeMap<>();
+
+  private SeasonPlan(double hoursAhead, long nowMillis) {
+    this.hoursAhead = hoursAhead;
+    this.nowMillis = nowMillis;
+  }
+
+  public static SeasonPlan of(Sql sql, double hoursAhead, Search search, long nowMillis)
+      throws SQLException {
+    SeasonPlan plan = new SeasonPlan(hoursAhead, nowMillis);
+    sql.each(PARTS, row -> plan.add(row, search), search.pattern());
+    plan.risks.sort(LIKELIEST_FIRST);
+    return plan;
+  }
+
+  private void add(ResultSet row, Search search) throws SQLException {
+    String machine = row.getString(1);
+    String part = row.getString(2);
+    String type = row.getString(3);
+    if (!search.finds(machine) && !search.finds(part) && !search.finds(type)) {
+      return;
+    }
+    String state = row.getString(4).intern();
+    Long heardAt = Sql.whole(row, 5);
+    Quantiles remaining = Quantiles.of(row, 8);
+    // The machine may have worked on since this part's last forecast.
+    double since = Sql.number(row, 6);
+    double hours = hoursAhead + (since > 0 ? since : 0);
+    Chance chance = null;
+    if (!Urgency.isUnknown(state)) {
+      chance = state.equals("worn") ? new Chance(1, false) : Chance.within(hours, remaining);
+    }
+    boolean unheard = heardAt == null || nowMillis - heardAt > UNHEARD_MILLIS;
+    risks.add(new Risk(machine, part, type, state, chance, remaining, heardAt, unheard));
+    Stock stock = stocks.computeIfAbsent(type, unused -> new Stock());
+    stock.parts++;
+    stock.unheard += unheard ? 1 : 0;
+    if (chance == null) {
+      stock.unknown++;
+    } else {
+      stock.demand.add(chance.value());
+      double wholeLife = Sql.number(row, 7) + remaining.at(50);
+      stock.shortLived += remaining.at(50) + wholeLife < hours ? 1 : 0;
+    }
+  }
+
+  /** For each part type, the spares that are enough with this probability; most first. */
+  public List<ObjectNode> spares(double confidence) {
+    List<ObjectNode> rows = new ArrayList<>();
+    stocks.forEach(
+        (type, stock) ->
+            rows.add(
+                Json.object()
+                    .put("part_type", type)
+                    .put("order", stock.demand.sparesFor(confidence))
+                    .put("expected", Digits.round(stock.demand.expected(), 4))
+                    .put("parts", stock.parts)
+                    .put("unknown", stock.unknown)
+                    .put("unheard", stock.unheard)
+                    .put("short_lived", stock.shortLived)));
+    rows.sort(Comparator.comparingInt(row -> -row.get("order").asInt()));
+    return rows;
+  }
+
+  public int size() {
+    return risks.size();
+  }
+
+  /** Some of the parts, the likeliest to fail first. */
+  public Iterable<ObjectNode> parts(long offset, int limit) {
+    List<Risk> some =
+        risks.subList((int) Math.min(offset, size()), (int) Math.min(offset + limit, size()));
+    return () -> some.stream().map(Risk::toJson).iterator();
+  }
+}

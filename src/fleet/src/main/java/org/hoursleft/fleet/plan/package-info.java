@@ -1,0 +1,5 @@
+/**
+ * The season plan: each part's chance of not lasting the working hours ahead, and the spares that
+ * cover them. A part with no forecast is listed as unknown, never counted as safe.
+ */
+package org.hoursleft.fleet.plan;

@@ -1,0 +1,105 @@
+package org.hoursleft.fleet.view;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.hoursleft.fleet.message.Json;
+import org.hoursleft.fleet.message.Urgency;
+import org.hoursleft.fleet.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** The machines, most urgent first. */
+public final class FleetView {
+  static final String HEAD = "m.machine, m.urgency, m.online, m.heard_at, m.hours";
+
+  private FleetView() {}
+
+  /** One page. {@code counts} covers all that the search finds, whatever the state asked for. */
+  public static ObjectNode page(
+      Sql sql, Search search, @Nullable String state, int limit, long offset) throws SQLException {
+    Map<String, Long> counts = counts(sql, search);
+    long all = counts.values().stream().mapToLong(Long::longValue).sum();
+    Map<String, ObjectNode> machines = new LinkedHashMap<>();
+    sql.each(
+        "SELECT "
+            + HEAD
+            + " FROM machines m WHERE m.urgency BETWEEN ? AND ? AND "
+            + Search.MATCHES
+            + " ORDER BY m.urgency, m.first_p10, m.machine LIMIT ? OFFSET ?",
+        row -> machines.put(row.getString(1), head(row)),
+        state == null ? 0 : Urgency.STATES.indexOf(state),
+        state == null ? Urgency.STATES.size() : Urgency.STATES.indexOf(state),
+        search.pattern(),
+        limit,
+        offset);
+    addDetails(sql, machines);
+    ObjectNode page =
+        Json.object().put("total", state == null ? all : counts.getOrDefault(state, 0L));
+    counts.forEach(page.putObject("counts")::put);
+    page.putArray("machines").addAll(machines.values());
+    return page;
+  }
+
+  /** How many machines have each state as their worst. */
+  public static Map<String, Long> counts(Sql sql, Search search) throws SQLException {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    Urgency.STATES.forEach(state -> counts.put(state, 0L));
+    Sql.Visitor count = row -> counts.put(Urgency.STATES.get(row.getInt(1)), row.getLong(2));
+    String select = "SELECT m.urgency, count(*) FROM machines m ";
+    if (search.isEmpty()) {
+      sql.each(select + "GROUP BY 1", count);
+    } else {
+      sql.each(select + "WHERE " + Search.MATCHES + " GROUP BY 1", count, search.pattern());
+    }
+    return counts;
+  }
+
+  /** Reads {@link #HEAD}. */
+  static ObjectNode head(ResultSet row) throws SQLException {
+    return Json.object()
+        .put("machine", row.getString(1))
+        .put("state", Urgency.STATES.get(row.getInt(2)))
+        .put("online", Sql.flag(row, 3))
+        .put("last_heard", Json.time(Sql.whole(row, 4)))
+        .put("hours", Json.known(Sql.number(row, 5)));
+  }
+
+  private static void addDetails(Sql sql, Map<String, ObjectNode> machines) throws SQLException {
+    List<String> names = List.copyOf(machines.keySet());
+    machines.values().forEach(machine -> machine.put("faults", 0).put("bad_sensors", 0));
+    machines.values().forEach(machine -> machine.putArray("parts"));
+    sql.eachOf(
+        "SELECT machine, part, state, p10, p50, p90 FROM parts WHERE retired = 0 AND machine IN (?)"
+            + " ORDER BY "
+            + MachineView.PART_ORDER,
+        names,
+        row -> {
+          ArrayNode parts =
+              Objects.requireNonNull(machines.get(row.getString(1))).withArray("parts");
+          ObjectNode part = parts.addObject().put("part", row.getString(2));
+          part.put("state", row.getString(3)).set("remaining", remaining(row, 4));
+        });
+    sql.eachOf(
+        "SELECT c.machine, c.type, count(*) FROM conditions c WHERE c.machine IN (?) AND c.bad = 1"
+            + " AND "
+            + MachineView.IN_CURRENT_EPOCH
+            + " GROUP BY 1, 2",
+        names,
+        row ->
+            Objects.requireNonNull(machines.get(row.getString(1)))
+                .put(row.getString(2).equals("fault") ? "faults" : "bad_sensors", row.getInt(3)));
+  }
+
+  /** Reads p10, p50 and p90 from three columns. */
+  static ObjectNode remaining(ResultSet row, int firstColumn) throws SQLException {
+    return Json.object()
+        .put("p10", Json.known(Sql.number(row, firstColumn)))
+        .put("p50", Json.known(Sql.number(row, firstColumn + 1)))
+        .put("p90", Json.known(Sql.number(row, firstColumn + 2)));
+  }
+}

@@ -1,0 +1,109 @@
+package org.hoursleft.fleet.view;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.hoursleft.fleet.message.Json;
+import org.hoursleft.fleet.message.Urgency;
+import org.hoursleft.fleet.store.Sql;
+
+/** All that is known now of one machine. */
+public final class MachineView {
+  static final String PART_ORDER =
+      Urgency.STATES.stream()
+          .map(state -> "WHEN '" + state + "' THEN " + Urgency.STATES.indexOf(state))
+          .collect(Collectors.joining(" ", "CASE state ", " END, p10 NULLS LAST, 2"));
+
+  /** A condition on {@code conditions c}. */
+  static final String IN_CURRENT_EPOCH =
+      "c.epoch = (SELECT epoch FROM journals WHERE machine = c.machine"
+          + " ORDER BY ordinal DESC LIMIT 1)";
+
+  private static final int SERVICES_SHOWN = 50;
+
+  private MachineView() {}
+
+  public static ObjectNode of(Sql sql, String name) throws SQLException {
+    String head = "SELECT " + FleetView.HEAD + " FROM machines m WHERE machine = ?";
+    ObjectNode machine =
+        sql.first(head, FleetView::head, name)
+            .orElseThrow(() -> Refusal.notFound("machine " + name));
+    String status = "SELECT body FROM statuses WHERE machine = ?";
+    machine.set(
+        "status", sql.first(status, row -> Json.parse(row.getString(1)), name).orElse(null));
+    Map<String, ObjectNode> parts = parts(sql, name);
+    machine.putArray("parts").addAll(parts.values());
+    addConditions(sql, name, machine.putArray("faults"), parts);
+    sql.each(
+        "SELECT sum(last_seq - missing - lost), sum(missing), sum(lost) FROM journals"
+            + " WHERE machine = ?",
+        row ->
+            machine
+                .putObject("records")
+                .put("stored", row.getLong(1))
+                .put("missing", row.getLong(2))
+                .put("lost", row.getLong(3)),
+        name);
+    return machine;
+  }
+
+  private static Map<String, ObjectNode> parts(Sql sql, String machine) throws SQLException {
+    Map<String, ObjectNode> parts = new LinkedHashMap<>();
+    sql.each(
+        """
+        SELECT r.body, p.part, p.part_type, p.state, p.model, p.retired, p10, p50, p90
+        FROM parts p LEFT JOIN records r
+          ON r.machine = p.machine AND r.epoch = p.epoch AND r.seq = p.seq
+        WHERE p.machine = ? ORDER BY p.retired,\s"""
+            + PART_ORDER,
+        row -> {
+          ObjectNode part =
+              Json.object()
+                  .put("part", row.getString(2))
+                  .put("part_type", row.getString(3))
+                  .put("state", row.getString(4))
+                  .put("model", row.getString(5))
+                  .put("retired", row.getInt(6) != 0);
+          part.set("remaining", FleetView.remaining(row, 7));
+          String body = row.getString(1);
+          part.set("forecast", body == null ? null : Json.parse(body));
+          part.putArray("sensors");
+          parts.put(row.getString(2), part);
+        },
+        machine);
+    for (Map.Entry<String, ObjectNode> part : parts.entrySet()) {
+      ArrayNode service = part.getValue().putArray("service");
+      for (PartRecords.Row row :
+          new PartRecords(sql, machine, part.getKey()).newest("service", SERVICES_SHOWN, null)) {
+        service.add(Json.parse(row.body()).put("received", Json.time(row.receivedAt())));
+      }
+    }
+    return parts;
+  }
+
+  private static void addConditions(
+      Sql sql, String machine, ArrayNode faults, Map<String, ObjectNode> parts)
+      throws SQLException {
+    sql.each(
+        """
+        SELECT c.type, r.part, r.body FROM conditions c JOIN records r
+          ON r.machine = c.machine AND r.epoch = c.epoch AND r.seq = c.seq
+        WHERE c.machine = ? AND (c.bad = 1 OR c.type = 'sensor') AND\s"""
+            + IN_CURRENT_EPOCH
+            + " ORDER BY c.name LIMIT 1000",
+        row -> {
+          JsonNode record = Json.parse(row.getString(3));
+          ObjectNode part = parts.get(row.getString(2));
+          if (row.getString(1).equals("fault")) {
+            faults.add(record);
+          } else if (part != null) {
+            part.withArray("sensors").add(record);
+          }
+        },
+        machine);
+  }
+}

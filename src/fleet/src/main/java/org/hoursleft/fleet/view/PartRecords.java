@@ -1,0 +1,103 @@
+package org.hoursleft.fleet.view;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hoursleft.fleet.store.Sql;
+import org.hoursleft.formats.input.BadInput;
+import org.jspecify.annotations.Nullable;
+
+/** The records of one part, in the order of their epochs and then of {@code seq}. */
+public final class PartRecords {
+  private static final String OF_PART = " FROM records WHERE machine = ? AND part = ? AND ";
+
+  /** A stored record. */
+  public record Row(String epoch, long seq, long receivedAt, String body) {
+    /** Names this record's place, for paging. */
+    public String cursor() {
+      return epoch + ":" + seq;
+    }
+  }
+
+  private final Sql sql;
+  private final String machine;
+  private final String part;
+
+  public PartRecords(Sql sql, String machine, String part) {
+    this.sql = sql;
+    this.machine = machine;
+    this.part = part;
+  }
+
+  /** Throws unless the monitor has heard of the part. */
+  public PartRecords known() throws SQLException {
+    if (sql.count("SELECT 1 FROM parts WHERE machine = ? AND part = ?", machine, part) == 0) {
+      throw Refusal.notFound("part " + part + " on " + machine);
+    }
+    return this;
+  }
+
+  private List<String> epochs(String order) throws SQLException {
+    String query = "SELECT epoch FROM journals WHERE machine = ? ORDER BY ordinal " + order;
+    return sql.list(query, row -> row.getString(1), machine);
+  }
+
+  /** The newest records of a type, newest first; with a cursor, the newest before it. */
+  public List<Row> newest(String type, int limit, @Nullable String before) throws SQLException {
+    List<String> epochs = epochs("DESC");
+    long below = Long.MAX_VALUE;
+    if (before != null) {
+      int colon = before.lastIndexOf(':');
+      int at = colon < 0 ? -1 : epochs.indexOf(before.substring(0, colon));
+      if (at < 0 || !before.substring(colon + 1).matches("[0-9]{1,16}")) {
+        throw new BadInput("before must be EPOCH:SEQ of one of this machine's records");
+      }
+      epochs = epochs.subList(at, epochs.size());
+      below = Long.parseLong(before.substring(colon + 1));
+    }
+    List<Row> rows = new ArrayList<>();
+    for (String epoch : epochs) {
+      sql.each(
+          "SELECT seq, received_at, body"
+              + OF_PART
+              + "type = ? AND epoch = ? AND seq < ? ORDER BY seq DESC LIMIT ?",
+          row -> rows.add(new Row(epoch, row.getLong(1), row.getLong(2), row.getString(3))),
+          machine,
+          part,
+          type,
+          epoch,
+          below,
+          limit - rows.size());
+      below = Long.MAX_VALUE;
+    }
+    return rows;
+  }
+
+  /** Every forecast and service record, oldest first. */
+  public void replay(Consumer<String> bodies) throws SQLException {
+    for (String epoch : epochs("ASC")) {
+      sql.each(
+          "SELECT body" + OF_PART + "type IN ('forecast', 'service') AND epoch = ? ORDER BY seq",
+          row -> bodies.accept(row.getString(1)),
+          machine,
+          part,
+          epoch);
+    }
+  }
+
+  /** At most this many forecasts, evenly spread over those after a record; oldest first. */
+  List<String> spread(String epoch, long afterSeq, int most) throws SQLException {
+    String all =
+        "SELECT seq" + OF_PART + "type = 'forecast' AND epoch = ? AND seq > ? ORDER BY seq";
+    List<Long> seqs = sql.list(all, row -> row.getLong(1), machine, part, epoch, afterSeq);
+    List<String> bodies = new ArrayList<>();
+    int count = Math.min(most, seqs.size());
+    for (int i = 0; i < count; i++) {
+      long seq = seqs.get((int) ((long) i * (seqs.size() - 1) / Math.max(1, count - 1)));
+      String one = "SELECT body FROM records WHERE machine = ? AND epoch = ? AND seq = ?";
+      sql.each(one, row -> bodies.add(row.getString(1)), machine, epoch, seq);
+    }
+    return bodies;
+  }
+}

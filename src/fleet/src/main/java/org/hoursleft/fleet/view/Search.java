@@ -1,0 +1,25 @@
+package org.hoursleft.fleet.view;
+
+import java.util.Locale;
+
+/** Finds machines by a piece of their name, or of a part's name or type, in any letter case. */
+public record Search(String text) {
+  /** A condition on {@code machines m} that takes {@link #pattern}. */
+  public static final String MATCHES = "m.search LIKE ? ESCAPE '!'";
+
+  public String pattern() {
+    return "%" + lowerCase().replaceAll("[!%_]", "!$0") + "%";
+  }
+
+  public boolean isEmpty() {
+    return text.isBlank();
+  }
+
+  public boolean finds(String name) {
+    return isEmpty() || name.toLowerCase(Locale.ROOT).contains(lowerCase());
+  }
+
+  private String lowerCase() {
+    return text.strip().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * Questions about the fleet, answered as the JSON of the API. Each reads through an index and gives
+ * a bounded answer.
+ */
+package org.hoursleft.fleet.view;

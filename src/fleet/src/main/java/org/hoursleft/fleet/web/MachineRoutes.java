@@ -1,0 +1,81 @@
+package org.hoursleft.fleet.web;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.StringJoiner;
+import org.hoursleft.fleet.command.Commands;
+import org.hoursleft.fleet.command.ServiceFields;
+import org.hoursleft.fleet.message.Urgency;
+import org.hoursleft.fleet.store.Database;
+import org.hoursleft.fleet.view.FleetView;
+import org.hoursleft.fleet.view.LifeView;
+import org.hoursleft.fleet.view.MachineView;
+import org.hoursleft.fleet.view.PartRecords;
+import org.hoursleft.formats.input.BadInput;
+
+/** The routes for the fleet, its machines, their parts and their commands. */
+record MachineRoutes(Database database, Commands commands) {
+  private static final String PART = "/machines/{machine}/parts/{part}";
+
+  void addTo(Routes routes) {
+    routes.get("/machines", this::fleet);
+    routes.get("/machines/{machine}", this::machine);
+    routes.get(PART + "/history", this::history);
+    routes.get(
+        PART + "/life",
+        at -> at.json(database.read(sql -> LifeView.of(sql, at.path("machine"), at.path("part")))));
+    routes.post(PART + "/service", this::service);
+    routes.get(
+        "/commands/{id}", at -> at.json(database.read(sql -> Commands.get(sql, at.path("id")))));
+    routes.add(
+        HandlerType.DELETE, "/commands/{id}", at -> at.json(commands.withdraw(at.path("id"))));
+  }
+
+  private void fleet(Exchange at) {
+    String state = at.text("state");
+    if (!state.isEmpty() && !Urgency.STATES.contains(state)) {
+      throw new BadInput("state must be one of " + String.join(", ", Urgency.STATES));
+    }
+    int limit = at.limit(50, 1000);
+    String only = state.isEmpty() ? null : state;
+    at.json(database.read(sql -> FleetView.page(sql, at.search(), only, limit, at.offset())));
+  }
+
+  private void machine(Exchange at) {
+    String name = at.path("machine");
+    ObjectNode machine = database.read(sql -> MachineView.of(sql, name));
+    List<ObjectNode> newest = database.read(sql -> Commands.of(sql, name));
+    machine.putArray("commands").addAll(newest);
+    at.json(machine);
+  }
+
+  private void history(Exchange at) {
+    int limit = at.limit(1000, 10_000);
+    String before = at.text("before").isEmpty() ? null : at.text("before");
+    List<PartRecords.Row> newest =
+        database.read(
+            sql ->
+                new PartRecords(sql, at.path("machine"), at.path("part"))
+                    .known()
+                    .newest("forecast", limit + 1, before));
+    if (newest.size() > limit) {
+      String cursor = URLEncoder.encode(newest.get(limit - 1).cursor(), StandardCharsets.UTF_8);
+      String older = at.http().path() + "?limit=" + limit + "&before=" + cursor;
+      at.http().header("Link", "<" + older + ">; rel=\"next\"");
+    }
+    StringJoiner array = new StringJoiner(",", "[", "]");
+    for (int i = Math.min(limit, newest.size()) - 1; i >= 0; i--) {
+      array.add(newest.get(i).body());
+    }
+    at.jsonText(array.toString());
+  }
+
+  private void service(Exchange at) throws IOException {
+    at.json(
+        202, commands.service(at.path("machine"), at.path("part"), ServiceFields.of(at.body())));
+  }
+}

@@ -1,0 +1,134 @@
+// A part's life in pictures: wear with its limit and forecast fan, hours left, and each other reading.
+import uPlot from './uPlot.esm.js';
+import {el, fill} from './dom.js';
+import {known, number} from './words.js';
+
+const HEIGHT = 230;
+const colour = name => getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();
+const pick = (life, read) => life.map(point => (known(read(point)) ? read(point) : null));
+const dots = (name, size = 3) => ({paths: () => null, stroke: colour(name), points: {show: true, size, width: 0, fill: colour(name)}});
+const line = (name, width) => ({stroke: colour(name), width, spanGaps: true, points: {show: false}});
+
+/** Draws the limit, and the fan from the level now to the ages at which the limit may be reached. */
+function drawFan(plot, {age, level, limit, remaining}, end, state) {
+  const {ctx, bbox} = plot;
+  const x = value => plot.valToPos(value, 'x', true);
+  const y = value => plot.valToPos(value, 'y', true);
+  const trace = (...corners) => {
+    ctx.beginPath();
+    corners.forEach(corner => ctx.lineTo(...corner));
+  };
+  const atLimit = left => [x(known(left) ? age + left : 1e3 * end), y(limit)];
+  ctx.save();
+  ctx.clip(new Path2D(`M${bbox.left} 0h${bbox.width}v${bbox.top + bbox.height}h${-bbox.width}z`));
+  ctx.lineWidth = 1.5 * devicePixelRatio;
+  ctx.fillStyle = ctx.strokeStyle = colour(state);
+  if (known(remaining?.p10) && known(level) && state !== 'worn') {
+    ctx.globalAlpha = 0.22;
+    trace([x(age), y(level)], atLimit(remaining.p10), atLimit(remaining.p90));
+    ctx.fill();
+    ctx.globalAlpha = 1;
+    if (known(remaining.p50)) {
+      trace([x(age), y(level)], atLimit(remaining.p50));
+      ctx.stroke();
+    }
+  }
+  ctx.fillStyle = ctx.strokeStyle = colour('urgent');
+  ctx.setLineDash([5 * devicePixelRatio, 4 * devicePixelRatio]);
+  trace([bbox.left, y(limit)], [bbox.left + bbox.width, y(limit)]);
+  ctx.stroke();
+  ctx.font = `${12 * devicePixelRatio}px system-ui, sans-serif`;
+  ctx.textAlign = 'left';
+  ctx.textBaseline = 'bottom';
+  ctx.fillText(`limit ${number(limit)}`, bbox.left + 4 * devicePixelRatio, y(limit) - 2 * devicePixelRatio);
+  ctx.restore();
+}
+
+function wear(life, column, state) {
+  const last = life.at(-1);
+  const {p10, p50, p90} = last.remaining ?? {};
+  const end = (last.age + ([p90, p50, p10].find(known) ?? 0)) * 1.04 || 1;
+  const span = (plot, low, high) => uPlot.rangeNum(Math.min(low ?? last.limit, last.limit), Math.max(high ?? last.limit, last.limit), 0.1, true);
+  const same = point => point.parameter === last.parameter;
+  return {
+    label: 'Wear',
+    caption: 'Dots are readings and the line is the estimated level. The fan spans when it is likely to reach the limit.',
+    data: [pick(life, point => point.observation?.[column]), pick(life, point => (same(point) ? point.level : null))],
+    series: [dots('soft', life.length < 60 ? 5 : 3), line('ink', 1.5)],
+    scales: {x: {time: false, range: [life[0].age, end]}, y: {range: span}},
+    hooks: {draw: [plot => drawFan(plot, last, end, state)]},
+  };
+}
+
+function hoursLeft(life) {
+  return {
+    label: 'Hours left',
+    caption: 'What was forecast at each age, with its range.',
+    data: ['p90', 'p10', 'p50'].map(name => pick(life, point => point.remaining?.[name])),
+    series: [line('learning', 0.5), line('learning', 0.5), line('learning', 2)].map(series => ({...series, spanGaps: false})),
+    bands: [{series: [1, 2], fill: `${colour('learning')}33`}],
+    scales: {x: {time: false}, y: {range: (plot, low, high) => [0, high * 1.05 || 1]}},
+  };
+}
+
+function pictures(life, column, state) {
+  const others = new Set(life.flatMap(point => Object.keys(point.observation ?? {})));
+  const hasLimit = known(life.at(-1).limit);
+  return [
+    hasLimit && wear(life, column, state),
+    life.filter(point => known(point.remaining?.p10)).length > 1 && hoursLeft(life),
+    ...[...others].filter(name => !hasLimit || name !== column).slice(0, 32).map(name => ({
+      label: name,
+      caption: 'Readings, as the model gets them.',
+      data: [pick(life, point => point.observation?.[name])],
+      series: [dots('learning', 4)],
+      scales: {x: {time: false}},
+    })),
+  ].filter(Boolean);
+}
+
+export function chart() {
+  const tabs = el('div.bar.tabs');
+  const area = el('div.plot', {role: 'img'});
+  const caption = el('small');
+  const node = el('div', {hidden: true}, tabs, area, caption);
+  const resizing = new ResizeObserver(() => plot?.setSize({width: area.clientWidth, height: HEIGHT}));
+  let plot;
+  let chosen;
+  let column = 'value';
+
+  function show(points, state) {
+    const life = points.filter(point => known(point.age));
+    column = life.at(-1)?.parameter ?? 'value';
+    const all = life.length > 1 || known(life[0]?.level) ? pictures(life, column, state) : [];
+    const picture = all.find(each => each.label === chosen) ?? all[0];
+    plot?.destroy();
+    plot = null;
+    node.hidden = !picture;
+    if (!picture) {
+      return;
+    }
+    fill(tabs, all.map(({label}) => el('button', {ariaPressed: String(label === picture.label), onclick: () => {
+      chosen = label;
+      show(points, state);
+    }}, label)));
+    caption.textContent = area.ariaLabel = picture.caption;
+    const axis = {stroke: colour('soft'), grid: {stroke: colour('line'), width: 1}, ticks: {show: false}};
+    const values = (unused, ticks) => ticks.map(tick => number(tick, 6));
+    plot = new uPlot({
+      width: area.clientWidth, height: HEIGHT, legend: {show: false}, cursor: {show: false},
+      series: [{}, ...picture.series], scales: picture.scales, bands: picture.bands ?? [], hooks: picture.hooks ?? {},
+      axes: [{...axis, values, size: 26, label: 'Age of the part, working hours', labelSize: 18, labelFont: '12px system-ui, sans-serif'}, {...axis, values, size: 54}],
+    }, [life.map(point => point.age), ...picture.data], area);
+  }
+
+  resizing.observe(area);
+  return {
+    node, show,
+    column: () => column,
+    close() {
+      resizing.disconnect();
+      plot?.destroy();
+    },
+  };
+}

@@ -1,0 +1,64 @@
+// The machines, most urgent first.
+import {get, path} from './api.js';
+import {PAGE_SIZE, el, empty, pager, redraw, searchBox} from './dom.js';
+import {STATES, ago, badge, count, hoursLeft, isUnknown, longUnheard, whole} from './words.js';
+
+function remarks({parts, faults, bad_sensors: sensors}) {
+  const others = parts.slice(1);
+  const due = others.filter(part => part.state !== 'ok' && !isUnknown(part.state)).length;
+  const unknown = others.filter(part => isUnknown(part.state)).length;
+  return [
+    due && `${count(due, 'more part')} due`,
+    faults && count(faults, 'fault'),
+    sensors && count(sensors, 'sensor problem'),
+    unknown && `${count(unknown, 'part')} not known yet`,
+  ].filter(Boolean).join(', ');
+}
+
+function row(machine) {
+  const first = machine.parts[0];
+  const alarm = machine.faults + machine.bad_sensors > 0;
+  return el('a.row', {href: path`#/machine/${machine.machine}`},
+    badge(machine.state),
+    el('span', el('b', machine.machine), machine.hours !== null && el('small', `${whole(machine.hours)} h worked`)),
+    el('span.what', first?.part ?? 'No parts yet', el(alarm ? 'small.warn' : 'small', remarks(machine))),
+    first ? hoursLeft(first.state, first.remaining) : el('span'),
+    el(longUnheard(machine.last_heard) ? 'span.when.warn' : 'span.when', ago(machine.last_heard),
+      machine.online !== null && el('small', machine.online ? 'online' : 'offline')));
+}
+
+export function fleetPage(view) {
+  const tiles = el('div.tiles');
+  const list = el('div');
+  const offset = () => Number(view.get('offset'));
+
+  const tile = ([state, machines]) => el(`button.tile.${state}${machines ? '' : '.none'}`, {
+    ariaPressed: String(view.get('state') === state),
+    onclick: () => view.set({state: view.get('state') === state ? '' : state, offset: 0}),
+  }, el('b', whole(machines)), STATES[state]);
+
+  function rows({total, machines}) {
+    if (total === 0) {
+      return view.get('q') || view.get('state')
+        ? empty('No machine matches', 'Clear the search, or press the marked box again.')
+        : empty('No machines yet', 'A machine appears here when its agent reaches the broker. Put the address that ',
+          el('code', 'hoursleft fleet'), ' printed under ', el('code', 'mqtt'), ' in the agent’s config.');
+    }
+    const headings = ['State', 'Machine', 'First part to go', 'Working hours left', 'Last heard'];
+    return [
+      el('div.card.list', el('div.row.head', headings.map(text => el('span', text))), machines.map(row)),
+      pager(offset(), total, to => view.set({offset: to})),
+      el('p', el('small', 'Eight times in ten, a part reaches its limit within the range shown.')),
+    ];
+  }
+
+  return {
+    title: 'Fleet',
+    nodes: [el('div.bar.apart', el('h1', 'Fleet'), searchBox(view.get('q'), q => view.set({q, offset: 0}))), tiles, list],
+    load: () => get('machines', {q: view.get('q'), state: view.get('state'), offset: offset(), limit: PAGE_SIZE}),
+    show(fleet) {
+      redraw(tiles, [fleet.counts, view.get('state')], () => Object.entries(fleet.counts).map(tile));
+      redraw(list, [fleet, view.get('q'), view.get('state')], () => rows(fleet));
+    },
+  };
+}

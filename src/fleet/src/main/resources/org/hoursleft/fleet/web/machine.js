@@ -1,0 +1,70 @@
+// One machine: what is wrong with it, and a card for each part.
+import {get, path} from './api.js';
+import {el, empty, redraw} from './dom.js';
+import {partCard} from './part.js';
+import {ago, badge, count, fault, longUnheard, whole} from './words.js';
+
+function notices({faults, records, status, last_heard: heard}) {
+  const problems = Array.isArray(status?.problems) ? status.problems : [];
+  const others = [
+    longUnheard(heard) && 'This machine has not been heard lately. Work done since then is not counted.',
+    ...problems.map(String),
+    records.missing > 0 && `${count(records.missing, 'record')} still to come. The monitor keeps asking.`,
+    records.lost > 0 && `${count(records.lost, 'record')} lost: the machine no longer holds them.`,
+  ].filter(Boolean);
+  const box = (title, lines) => lines.length > 0 &&
+    el('section.card.notice', el('h2', title), el('ul', lines.map(line => el('li', line))));
+  return [box('Active faults', faults.map(fault)), box('Worth knowing', others)];
+}
+
+function heading(machine) {
+  return [
+    el('div.bar', el('h1', machine.machine), badge(machine.state)),
+    el('p.soft',
+      machine.hours !== null && `${whole(machine.hours)} h worked · `,
+      machine.online !== null && (machine.online ? 'online · ' : 'offline · '),
+      machine.last_heard ? ['last heard ', ago(machine.last_heard)] : 'not heard yet',
+      machine.faults.length === 0 && ' · no faults reported'),
+    notices(machine),
+    machine.parts.length === 0 && empty('No parts yet', 'They appear with the machine’s first forecast.'),
+  ];
+}
+
+/** Why service cannot be recorded from here, or nothing if it can. */
+function obstacle(machine, monitor) {
+  if (!monitor.may_write) {
+    return 'Your login can only read.';
+  }
+  if (!monitor.can_sign) {
+    return 'To record service from here, start the monitor with --key.';
+  }
+  return machine.status && !machine.status.remote
+    ? 'To record service from here, name the monitor’s key under remote in this machine’s config.' : '';
+}
+
+export function machinePage(view, name) {
+  const top = el('div');
+  const grid = el('div.parts');
+  const foot = el('p');
+  const cards = new Map();
+
+  return {
+    title: name,
+    nodes: [top, grid, foot],
+    load: () => get(path`machines/${name}`),
+    show(machine, monitor) {
+      const why = obstacle(machine, monitor);
+      redraw(top, machine, () => heading(machine));
+      redraw(foot, why, () => el('small', why));
+      // Cards keep the order in which they came, so that none moves under a finger.
+      for (const part of machine.parts) {
+        if (!cards.has(part.part)) {
+          cards.set(part.part, partCard(view, name, part.part));
+          grid.append(cards.get(part.part).node);
+        }
+        cards.get(part.part).show(part, machine.commands.filter(command => command.part === part.part), !why, machine.records.missing);
+      }
+    },
+    close: () => cards.forEach(card => card.close()),
+  };
+}
