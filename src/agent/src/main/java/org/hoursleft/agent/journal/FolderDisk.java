@@ -25,11 +25,15 @@ final class FolderDisk implements Disk {
     void on(FileChannel channel) throws IOException;
   }
 
+  private final Path stateDir;
   private final Path folder;
   private final @Nullable FolderLock lock;
+  private @Nullable Map<String, Long> firstListing;
+  private boolean ours;
 
   /** Without a lock, every change is refused. */
   FolderDisk(Path stateDir, @Nullable FolderLock lock) {
+    this.stateDir = stateDir;
     this.folder = stateDir.resolve("journal");
     this.lock = lock;
   }
@@ -42,8 +46,13 @@ final class FolderDisk implements Disk {
       for (File file : files) {
         sizes.put(file.getName(), file.length());
       }
-    } else if (!Files.notExists(folder)) {
-      throw new IOException(Files.isRegularFile(folder) ? "not a folder" : "permission denied");
+    } else if (Files.exists(folder)) {
+      throw new IOException(Files.isDirectory(folder) ? "permission denied" : "not a folder");
+    } else if (Files.isDirectory(stateDir) && !Files.isExecutable(stateDir)) {
+      throw new IOException("permission denied");
+    }
+    if (firstListing == null) {
+      firstListing = sizes;
     }
     return sizes;
   }
@@ -123,6 +132,11 @@ final class FolderDisk implements Disk {
       throw new IOException("opened only for reading");
     }
     lock.holdAlone();
+    // If the lock came late, a disk may have been mounted or another agent may have written.
+    if (!ours && !list().equals(firstListing)) {
+      throw new IOException("it has changed since the agent started; restart the agent");
+    }
+    ours = true;
     return folder.resolve(name);
   }
 

@@ -72,7 +72,7 @@ final class Ledger {
       saveMark(released);
     }
     segments.trim();
-    if (!mark.isCertain() || mark.position < released) {
+    if (!mark.isDoubled() || mark.position < released) {
       saveMark(released);
     }
     while (!waiting.isEmpty()) {

@@ -43,18 +43,17 @@ final class Mark {
     return !epoch.isEmpty();
   }
 
-  /** False if one copy is damaged, which may have been the newer one. */
-  boolean isCertain() {
-    return slots.bothWhole();
+  /** Whether both copies are whole and agree, so that either may be lost. */
+  boolean isDoubled() {
+    return slots.agree();
   }
 
+  /** One copy after the other, so that a cut tears at most one, and the other still holds. */
   void save(String epoch, long position, long delivered, long lost) throws IOException {
     ByteBuffer out = ByteBuffer.allocate(EPOCH_BYTES + 2 * Long.BYTES);
     out.put(epoch.getBytes(StandardCharsets.US_ASCII)).putLong(delivered).putLong(lost);
     slots.save(position, out.array());
-    if (!slots.bothWhole() || !epoch.equals(this.epoch)) {
-      slots.save(position, out.array());
-    }
+    slots.save(position, out.array());
     this.epoch = epoch;
     this.position = position;
     this.delivered = delivered;

@@ -12,7 +12,7 @@ final class Recovery {
   final @Nullable Epoch epoch;
 
   private long lastWhole;
-  private boolean tailDamaged;
+  private boolean unreadable;
 
   Recovery(Disk disk, Segments segments, Mark mark, Snapshots snapshots, Damage damage) {
     Segment newest = segments.newest();
@@ -20,13 +20,9 @@ final class Recovery {
       readTail(disk, segments, newest, mark, damage);
     }
     long known = Math.max(lastWhole, mark.position);
-    last = mark.isCertain() ? known : Math.max(known, snapshots.highestPosition());
-    // A cut tears the mark or the records, never both, because each is synced before the other.
-    boolean proven =
-        newest != null
-            && newest.epoch.name.equals(mark.epoch)
-            && (mark.isCertain() || !tailDamaged);
-    epoch = proven && newest != null ? newest.epoch : null;
+    last = mark.exists() ? known : Math.max(known, snapshots.highestPosition());
+    epoch =
+        newest != null && newest.epoch.name.equals(mark.epoch) && !unreadable ? newest.epoch : null;
     if (epoch == null && last > 0) {
       damage.report(
           "epoch", "The journal's end is unknown after damage or a disk fault; a new epoch began.");
@@ -43,7 +39,7 @@ final class Recovery {
       file = disk.read(newest.name, Segment.MAX_BYTES);
     } catch (IOException e) {
       damage.unreadable(newest.name, e);
-      tailDamaged = true;
+      unreadable = true;
       // The file may hold records, and may come back, so its name is not given to another.
       lastWhole = newest.first;
       return;
@@ -54,7 +50,7 @@ final class Recovery {
     while (frame.next()) {
       long position = frame.position();
       // Unsynced writes reach the disk in any order. What follows a hole in them would leave a gap.
-      if (mark.isCertain() && position > Math.max(lastWhole, mark.position) + 1) {
+      if (mark.exists() && position > Math.max(lastWhole, mark.position) + 1) {
         break;
       }
       if (position > lastWhole) {
@@ -63,7 +59,6 @@ final class Recovery {
         wholeBytes += frame.length();
       }
     }
-    tailDamaged = end < file.length;
     if (wholeBytes < file.length) {
       damage.found(newest.name, file);
     }

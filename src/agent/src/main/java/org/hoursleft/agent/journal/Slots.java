@@ -27,6 +27,7 @@ final class Slots {
   /** 0 for a file that is absent or not whole. */
   private final long[] generations = {0, 0};
 
+  private final long[] positions = {0, 0};
   private final boolean[] entrySynced = {false, false};
   private boolean loaded;
 
@@ -68,6 +69,7 @@ final class Slots {
       int end = HEADER_BYTES + length;
       if (length >= 0 && length <= room && in.getInt(end) == checksum(file, end)) {
         generations[slot] = generation;
+        positions[slot] = position;
         return new Snapshot(position, Arrays.copyOfRange(file, HEADER_BYTES, end));
       }
     }
@@ -93,6 +95,7 @@ final class Slots {
     sizes[slot] = Math.max(sizes[slot], out.capacity());
     disk.write(names[slot], 0, out.array());
     syncWithEntry(slot);
+    positions[slot] = position;
     generations[slot] = generation;
   }
 
@@ -104,8 +107,9 @@ final class Slots {
     }
   }
 
-  boolean bothWhole() {
-    return generations[0] > 0 && generations[1] > 0;
+  /** Whether both files are whole and name the same position. */
+  boolean agree() {
+    return generations[0] > 0 && generations[1] > 0 && positions[0] == positions[1];
   }
 
   long bytes() {
