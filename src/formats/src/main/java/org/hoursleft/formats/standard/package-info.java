@@ -1,0 +1,5 @@
+/**
+ * The keys that describe a part by RD 50-490-84. They are the same in a case file, in the agent's
+ * config and in a model file.
+ */
+package org.hoursleft.formats.standard;
