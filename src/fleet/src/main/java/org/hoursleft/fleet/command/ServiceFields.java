@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.hoursleft.fleet.message.Json;
 import org.hoursleft.fleet.message.Topics;
 import org.hoursleft.formats.input.Node;
-import org.hoursleft.prognosis.Column;
 
 /** Checks a replacement or an inspection as the API takes it. */
 public final class ServiceFields {
@@ -16,15 +15,22 @@ public final class ServiceFields {
     String action = request.get("action").oneOf("replace", "measure");
     ObjectNode fields = Json.object().put("action", action);
     if (action.equals("replace")) {
-      request.allowKeys("action", "failed", "note");
+      request.allowKeys("action", "failed", "hours", "note");
       fields.put("failed", request.flag("failed", false));
     } else {
-      request.allowKeys("action", "column", "value", "note");
-      String column = request.text("column", Column.VALUE);
-      if (!Topics.isLabel(column)) {
+      request.allowKeys("action", "column", "value", "hours", "note");
+      String column = request.text("column", "");
+      if (!column.isEmpty() && !Topics.isLabel(column)) {
         throw request.error("column must have 1 to 64 characters");
       }
-      fields.put("column", column).put("value", request.get("value").number());
+      fields.put("value", request.get("value").number());
+      if (!column.isEmpty()) {
+        fields.put("column", column);
+      }
+    }
+    Node hours = request.find("hours");
+    if (hours != null) {
+      fields.put("hours", hours.notNegative());
     }
     String note = request.text("note", "").strip();
     if (note.length() > MAX_NOTE_LENGTH) {

@@ -30,8 +30,10 @@ public final class LifeView {
       }
     }
     JsonNode previous = Json.object();
-    for (String body : records.spread(epoch, fittedSeq, POINTS)) {
-      ObjectNode forecast = Json.parse(body);
+    for (ObjectNode forecast : records.spread(epoch, fittedSeq, POINTS)) {
+      if (Double.isNaN(Json.number(forecast, "age"))) {
+        continue;
+      }
       if (startsAnew(previous, forecast)) {
         points.removeAll();
       }

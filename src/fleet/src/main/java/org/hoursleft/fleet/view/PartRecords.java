@@ -1,9 +1,11 @@
 package org.hoursleft.fleet.view;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.hoursleft.fleet.message.Json;
 import org.hoursleft.fleet.store.Sql;
 import org.hoursleft.formats.input.BadInput;
 import org.jspecify.annotations.Nullable;
@@ -74,12 +76,12 @@ public final class PartRecords {
     return rows;
   }
 
-  /** Every forecast and service record, oldest first. */
-  public void replay(Consumer<String> bodies) throws SQLException {
+  /** Every service record, and every forecast that was not retracted; oldest first. */
+  public void replay(Consumer<ObjectNode> records) throws SQLException {
     for (String epoch : epochs("ASC")) {
       sql.each(
           "SELECT body" + OF_PART + "type IN ('forecast', 'service') AND epoch = ? ORDER BY seq",
-          row -> bodies.accept(row.getString(1)),
+          unlessRetracted(epoch, records),
           machine,
           part,
           epoch);
@@ -87,17 +89,40 @@ public final class PartRecords {
   }
 
   /** At most this many forecasts, evenly spread over those after a record; oldest first. */
-  List<String> spread(String epoch, long afterSeq, int most) throws SQLException {
+  List<ObjectNode> spread(String epoch, long afterSeq, int most) throws SQLException {
     String all =
         "SELECT seq" + OF_PART + "type = 'forecast' AND epoch = ? AND seq > ? ORDER BY seq";
     List<Long> seqs = sql.list(all, row -> row.getLong(1), machine, part, epoch, afterSeq);
-    List<String> bodies = new ArrayList<>();
+    List<ObjectNode> forecasts = new ArrayList<>();
+    Sql.Visitor keep = unlessRetracted(epoch, forecasts::add);
     int count = Math.min(most, seqs.size());
     for (int i = 0; i < count; i++) {
       long seq = seqs.get((int) ((long) i * (seqs.size() - 1) / Math.max(1, count - 1)));
       String one = "SELECT body FROM records WHERE machine = ? AND epoch = ? AND seq = ?";
-      sql.each(one, row -> bodies.add(row.getString(1)), machine, epoch, seq);
+      sql.each(one, keep, machine, epoch, seq);
     }
-    return bodies;
+    return forecasts;
+  }
+
+  /** An agent retracts provisional forecasts that rested on a false reading of the hour meter. */
+  private Sql.Visitor unlessRetracted(String epoch, Consumer<ObjectNode> records)
+      throws SQLException {
+    String query = "SELECT body" + OF_PART + "type = 'meter' AND epoch = ?";
+    List<ObjectNode> meter =
+        sql.list(query, row -> Json.parse(row.getString(1)), machine, "", epoch);
+    meter.removeIf(event -> !event.path("event").asText().equals("retracted"));
+    return row -> {
+      ObjectNode record = Json.parse(row.getString(1));
+      if (!record.has("provisional_from") || meter.stream().noneMatch(by -> retracts(by, record))) {
+        records.accept(record);
+      }
+    };
+  }
+
+  private static boolean retracts(ObjectNode event, ObjectNode forecast) {
+    double hours = Json.number(forecast, "hours");
+    return Json.number(forecast, "seq") < Json.number(event, "seq")
+        && hours >= Json.number(event, "from")
+        && hours <= Json.number(event, "to");
   }
 }

@@ -56,6 +56,7 @@ public final class WebServer implements AutoCloseable {
     routes.get("/monitor", this::monitor);
     new MachineRoutes(services.database(), services.commands()).addTo(routes);
     new PlanRoutes(services.database(), services.clock()).addTo(routes);
+    new LearningRoutes(services.database(), services.commands(), services.clock()).addTo(routes);
     server.exception(Exception.class, this::failed);
     server.exception(HttpResponseException.class, this::failed);
     try {

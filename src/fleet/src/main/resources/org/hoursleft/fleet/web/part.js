@@ -13,7 +13,7 @@ const EXPLAINED = {
 
 function summary(part) {
   const {state, remaining} = part;
-  const {age, level, limit, parameter, simulated, accelerating_since: onset} = part.forecast ?? {};
+  const {age, level, limit, parameter, simulated, accelerating_since: onset, unobserved_hours: blind} = part.forecast ?? {};
   const counted = state !== 'worn' && !isUnknown(state) && known(remaining.p10);
   const facts = [
     known(age) && `In use for ${whole(age)} h.`,
@@ -25,6 +25,7 @@ function summary(part) {
     el('p.soft', EXPLAINED[state], counted && known(remaining.p50) && `Even odds of lasting ${hours(remaining.p50)} h.`,
       ' ', facts.filter(Boolean).join(' ')),
     known(onset) && el('p.warn', `Wear has been speeding up since ${whole(onset)} h.`),
+    blind >= 10 && el('p.warn', `No reading for ${whole(blind)} working hours.`),
     simulated && el('small', 'The model comes from simulated wear, not from real parts.'),
     part.sensors.filter(sensor => sensor.health !== 'ok').map(sensor =>
       el('p.warn', `The sensor ${sensor.signal} ${SENSORS[sensor.health] ?? 'has a problem'}. Check it.`)),

@@ -2,13 +2,14 @@
 import {post} from './api.js';
 import {ask, el, field} from './dom.js';
 
-const LATE = 'It counts from the moment the machine receives it. If the machine will work on with no network, '
-  + 'record it on the machine instead.';
+const LATE = 'Left empty, it counts from when the machine receives it. Fill it in if the machine has worked since, or will work on with no network.';
 
 function form(view, route, title, fields, read) {
   const note = el('input', {name: 'note', maxLength: 200});
-  ask(title, [fields, field('Note (optional)', note), el('small', LATE)], 'Record', async () => {
-    await post(`${route}/service`, {...read(), note: note.value});
+  const meter = el('input', {type: 'number', name: 'hours', min: 0, step: 'any'});
+  const content = [fields, field('Machine’s working hours at the time (optional)', [meter, el('small', LATE)]), field('Note (optional)', note)];
+  ask(title, content, 'Record', async () => {
+    await post(`${route}/service`, {...read(), note: note.value, hours: meter.value ? meter.valueAsNumber : undefined});
     view.update();
   });
 }

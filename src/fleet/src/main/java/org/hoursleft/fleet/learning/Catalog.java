@@ -1,0 +1,145 @@
+package org.hoursleft.fleet.learning;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.hoursleft.fleet.message.Json;
+import org.hoursleft.fleet.store.Sql;
+import org.hoursleft.fleet.view.Refusal;
+import org.hoursleft.fleet.view.Search;
+import org.hoursleft.formats.model.ModelFile;
+import org.jspecify.annotations.Nullable;
+
+/** The part types, the model files that the monitor holds for each, and who runs which model. */
+public final class Catalog {
+  private static final String MODELS =
+      "SELECT id, created_at, file, comparison FROM models WHERE part_type = ?";
+  private static final String FITTED =
+      " FROM machines m JOIN parts p ON p.machine = m.machine"
+          + " WHERE p.part_type = ? AND p.retired = 0 AND "
+          + Search.MATCHES;
+
+  private Catalog() {}
+
+  public static ArrayNode types(Sql sql) throws SQLException {
+    ArrayNode types = Json.array();
+    sql.each(
+        "SELECT part_type, count(*), count(DISTINCT model) FROM parts WHERE retired = 0"
+            + " GROUP BY 1 ORDER BY 1 LIMIT 10000",
+        row ->
+            types
+                .addObject()
+                .put("part_type", row.getString(1))
+                .put("parts", row.getLong(2))
+                .put("models", row.getLong(3)));
+    return types;
+  }
+
+  /** One type, with a page of the parts that the search finds. */
+  public static ObjectNode type(Sql sql, String type, Search search, int limit, long offset)
+      throws SQLException {
+    requireType(sql, type);
+    ObjectNode json = Json.object().put("part_type", type);
+    json.putArray("running").addAll(running(sql, type));
+    String newest = MODELS + " ORDER BY created_at DESC LIMIT 20";
+    json.putArray("models").addAll(sql.list(newest, Catalog::describe, type));
+    json.put("total", sql.count("SELECT count(*)" + FITTED, type, search.pattern()));
+    List<ObjectNode> parts =
+        sql.list(
+            "SELECT p.machine, p.part, p.model,"
+                + " (SELECT remote FROM statuses s WHERE s.machine = p.machine)"
+                + FITTED
+                + " ORDER BY 1, 2 LIMIT ? OFFSET ?",
+            row ->
+                Json.object()
+                    .put("machine", row.getString(1))
+                    .put("part", row.getString(2))
+                    .put("model", row.getString(3))
+                    .put("remote", Sql.flag(row, 4)),
+            type,
+            search.pattern(),
+            limit,
+            offset);
+    for (ObjectNode part : parts) {
+      part.set("command", lastSent(sql, part.get("machine").asText(), part.get("part").asText()));
+    }
+    json.putArray("parts").addAll(parts);
+    return json;
+  }
+
+  private static void requireType(Sql sql, String type) throws SQLException {
+    if (sql.count("SELECT 1 FROM parts WHERE part_type = ? LIMIT 1", type) == 0) {
+      throw Refusal.notFound("part type " + type);
+    }
+  }
+
+  /** The ids that parts report, the commonest first. */
+  static List<ObjectNode> running(Sql sql, String type) throws SQLException {
+    return sql.list(
+        "SELECT model, count(*) FROM parts WHERE part_type = ? AND retired = 0"
+            + " AND model IS NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT 100",
+        row -> Json.object().put("model", row.getString(1)).put("parts", row.getLong(2)),
+        type);
+  }
+
+  private static @Nullable ObjectNode lastSent(Sql sql, String machine, String part)
+      throws SQLException {
+    return sql.first(
+            "SELECT model, state, error FROM commands WHERE machine = ? AND part = ?"
+                + " AND type = 'model' ORDER BY number DESC LIMIT 1",
+            row ->
+                Json.object()
+                    .put("model", row.getString(1))
+                    .put("state", row.getString(2))
+                    .put("error", row.getString(3)),
+            machine,
+            part)
+        .orElse(null);
+  }
+
+  /** Keeps a model. One that is here already keeps its comparison, unless a new one is given. */
+  public static ObjectNode add(
+      Sql sql, String type, ModelFile model, @Nullable ObjectNode comparison, long nowMillis)
+      throws SQLException {
+    requireType(sql, type);
+    sql.update(
+        """
+        INSERT INTO models VALUES (?, ?, ?, ?, ?) ON CONFLICT (part_type, id) DO UPDATE SET
+          created_at = excluded.created_at,
+          comparison = coalesce(excluded.comparison, models.comparison)""",
+        type,
+        model.id(),
+        nowMillis,
+        model.toJson(),
+        comparison == null ? null : comparison.toString());
+    return sql.first(MODELS + " AND id = ?", Catalog::describe, type, model.id()).orElseThrow();
+  }
+
+  public static Optional<String> file(Sql sql, String type, String id) throws SQLException {
+    return sql.first(MODELS + " AND id = ?", row -> row.getString(3), type, id);
+  }
+
+  /** The names of a machine's parts of this type. */
+  public static List<String> partsOn(Sql sql, String machine, String type) throws SQLException {
+    String query = "SELECT part FROM parts WHERE machine = ? AND part_type = ? AND retired = 0";
+    List<String> parts = sql.list(query, row -> row.getString(1), machine, type);
+    if (parts.isEmpty()) {
+      throw Refusal.notFound("part of type " + type + " on " + machine);
+    }
+    return parts;
+  }
+
+  private static ObjectNode describe(ResultSet row) throws SQLException {
+    ObjectNode file = Json.parse(row.getString(3));
+    String comparison = row.getString(4);
+    return Json.object()
+        .put("id", row.getString(1))
+        .put("created", Json.time(row.getLong(2)))
+        .put("note", file.path("note").asText())
+        .put("simulated", file.path("simulated").asBoolean())
+        .set("comparison", comparison == null ? null : Json.parse(comparison));
+  }
+}

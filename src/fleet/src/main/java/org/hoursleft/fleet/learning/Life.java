@@ -1,0 +1,110 @@
+package org.hoursleft.fleet.learning;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hoursleft.analysis.backtest.Estimate;
+import org.hoursleft.analysis.history.History;
+import org.hoursleft.fleet.message.Json;
+import org.hoursleft.fleet.message.Quantiles;
+import org.hoursleft.fleet.message.Topics;
+import org.hoursleft.prognosis.Column;
+import org.jspecify.annotations.Nullable;
+
+/** One unit from fitting to replacement: its readings, and what was forecast along the way. */
+final class Life {
+  private static final int MAX_COLUMNS = 100;
+  private static final double ROUNDING_HOURS = 1e-3;
+
+  private record Said(String model, Estimate estimate) {}
+
+  final String unit;
+  private final Map<String, Integer> columns = new LinkedHashMap<>();
+  private final TreeMap<Double, double[]> rows = new TreeMap<>();
+  private final TreeMap<Double, Said> forecasts = new TreeMap<>();
+  private boolean failed;
+  private double endAge = Double.NaN;
+
+  Life(String unit) {
+    this.unit = unit;
+  }
+
+  void addForecast(JsonNode record) {
+    double age = Json.number(record, "age");
+    if (!(age >= 0)) {
+      return;
+    }
+    JsonNode observation = record.path("observation");
+    observation
+        .fieldNames()
+        .forEachRemaining(name -> put(age, name, Json.number(observation, name)));
+    Quantiles left = Quantiles.of(record);
+    Estimate estimate = new Estimate(left.at(10), left.at(50), left.at(90));
+    forecasts.putIfAbsent(age, new Said(record.path("model").asText("").intern(), estimate));
+  }
+
+  void addInspection(JsonNode record) {
+    String column = record.path("column").asText(Column.VALUE);
+    put(Json.number(record, "age"), column, Json.number(record, "value"));
+  }
+
+  void end(JsonNode replacement) {
+    failed = replacement.path("failed").asBoolean();
+    endAge = Json.number(replacement, "age");
+    // When a replacement is recorded late, the readings since then were of the next unit.
+    rows.keySet().removeIf(age -> age > endAge + ROUNDING_HOURS);
+  }
+
+  /** Readings of one age share a row, so an inspection that a forecast repeats counts once. */
+  private void put(double age, String name, double value) {
+    boolean usable = Topics.isLabel(name) && !name.equals("unit") && !name.equals("time");
+    boolean fits = columns.containsKey(name) || columns.size() < MAX_COLUMNS;
+    if (!(age >= 0) || Double.isNaN(value) || !usable || !fits) {
+      return;
+    }
+    columns.putIfAbsent(name, columns.size());
+    double[] old = rows.getOrDefault(age, new double[0]);
+    double[] row = Arrays.copyOf(old, columns.size());
+    Arrays.fill(row, old.length, row.length, Double.NaN);
+    row[columns.getOrDefault(name, 0)] = value;
+    rows.put(age, row);
+  }
+
+  int size() {
+    return rows.size();
+  }
+
+  boolean failed() {
+    return failed;
+  }
+
+  /**
+   * With {@code toFailure}, a last row with no readings marks the age at which it was taken out.
+   */
+  History history(boolean toFailure) {
+    TreeMap<Double, double[]> all = new TreeMap<>(rows);
+    if (toFailure && endAge > rows.lastKey()) {
+      all.put(endAge, new double[0]);
+    }
+    double[][] values = new double[columns.size()][];
+    for (int c = 0; c < values.length; c++) {
+      int column = c;
+      values[c] =
+          all.values().stream()
+              .mapToDouble(row -> column < row.length ? row[column] : Double.NaN)
+              .toArray();
+    }
+    List<String> names = new ArrayList<>(columns.keySet());
+    return new History(unit, names, all.keySet().stream().mapToDouble(t -> t).toArray(), values);
+  }
+
+  /** What this model forecast at exactly this age, or null if it was not the one running. */
+  @Nullable Estimate said(String model, double age) {
+    Said said = forecasts.get(age);
+    return said != null && said.model().equals(model) ? said.estimate() : null;
+  }
+}

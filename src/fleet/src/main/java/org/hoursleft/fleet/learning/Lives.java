@@ -1,0 +1,109 @@
+package org.hoursleft.fleet.learning;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.hoursleft.analysis.history.History;
+import org.hoursleft.fleet.message.Json;
+import org.hoursleft.fleet.store.Sql;
+import org.hoursleft.fleet.view.LifeView;
+import org.hoursleft.fleet.view.PartRecords;
+import org.hoursleft.fleet.view.Refusal;
+
+/** Cuts parts' records into lives at each replacement. A unit is named MACHINE/PART/NUMBER. */
+public final class Lives {
+  /** About 250 MB while it is being read. */
+  static final int MAX_ROWS = 1_000_000;
+
+  /** A place on a machine where one unit after another is fitted. */
+  record Place(String machine, String part) {}
+
+  private final List<Life> all = new ArrayList<>();
+  private long rows;
+
+  /** The histories of some parts of a type, in order of machine, as {@code train} reads them. */
+  public static List<History> export(
+      Sql sql, String type, boolean failedOnly, int limit, long offset) throws SQLException {
+    Lives lives = new Lives();
+    List<Place> places = places(sql, type).stream().skip(offset).limit(limit).toList();
+    for (int i = 0; i < places.size(); i++) {
+      if (lives.isFull()) {
+        throw new Refusal(
+            413, "over " + MAX_ROWS + " rows; export with limit=" + i + " and offset");
+      }
+      lives.read(sql, places.get(i));
+    }
+    return lives.histories(failedOnly);
+  }
+
+  static List<Place> places(Sql sql, String type) throws SQLException {
+    List<Place> places =
+        sql.list(
+            "SELECT machine, part FROM parts WHERE part_type = ? ORDER BY machine, part",
+            row -> new Place(row.getString(1), row.getString(2)),
+            type);
+    if (places.isEmpty()) {
+      throw Refusal.notFound("part type " + type);
+    }
+    return places;
+  }
+
+  void read(Sql sql, Place place) throws SQLException {
+    Cutter cutter = new Cutter(place.machine() + "/" + place.part() + "/");
+    new PartRecords(sql, place.machine(), place.part()).replay(cutter::take);
+    cutter.finish();
+  }
+
+  boolean isFull() {
+    return rows > MAX_ROWS;
+  }
+
+  List<Life> all() {
+    return all;
+  }
+
+  List<History> histories(boolean failedOnly) {
+    return all.stream()
+        .filter(life -> life.failed() || !failedOnly)
+        .map(life -> life.history(failedOnly))
+        .toList();
+  }
+
+  private final class Cutter {
+    private final String prefix;
+    private int number = 1;
+    private Life life;
+    private JsonNode previous = Json.object();
+
+    Cutter(String prefix) {
+      this.prefix = prefix;
+      life = new Life(prefix + number);
+    }
+
+    void take(JsonNode record) {
+      if (record.path("type").asText().equals("forecast")) {
+        if (LifeView.startsAnew(previous, record)) {
+          finish();
+        }
+        life.addForecast(record);
+        previous = record.hasNonNull("age") ? record : previous;
+      } else if (LifeView.isReplacement(record)) {
+        life.end(record);
+        finish();
+      } else {
+        life.addInspection(record);
+      }
+    }
+
+    void finish() {
+      if (life.size() > 0) {
+        all.add(life);
+        rows += life.size();
+        number++;
+      }
+      life = new Life(prefix + number);
+      previous = Json.object();
+    }
+  }
+}

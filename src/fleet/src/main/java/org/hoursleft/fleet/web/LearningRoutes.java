@@ -1,0 +1,101 @@
+package org.hoursleft.fleet.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.util.List;
+import org.hoursleft.analysis.history.Histories;
+import org.hoursleft.analysis.history.History;
+import org.hoursleft.fleet.command.Commands;
+import org.hoursleft.fleet.learning.Catalog;
+import org.hoursleft.fleet.learning.Lives;
+import org.hoursleft.fleet.learning.Retraining;
+import org.hoursleft.fleet.message.Json;
+import org.hoursleft.fleet.message.Topics;
+import org.hoursleft.fleet.store.Database;
+import org.hoursleft.fleet.store.Sql;
+import org.hoursleft.fleet.view.Refusal;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.input.Node;
+import org.hoursleft.formats.model.ModelFile;
+
+/** The routes for part types, their histories and their models. */
+record LearningRoutes(Database database, Commands commands, Clock clock) {
+  private static final String TYPE = "/part-types/{type}";
+
+  void addTo(Routes routes) {
+    Retraining retraining = new Retraining(database, clock);
+    routes.get("/part-types", at -> at.json(database.read(Catalog::types)));
+    routes.get(TYPE, this::type);
+    routes.get(TYPE + "/histories.csv", this::histories);
+    routes.post(
+        TYPE + "/retrain",
+        at -> {
+          Node request = at.body();
+          request.allowKeys("limit");
+          at.json(201, retraining.run(at.path("type"), request.number("limit", Double.NaN)));
+        });
+    routes.post(TYPE + "/models", this::add);
+    routes.get(TYPE + "/models/{id}", this::download);
+    routes.post(TYPE + "/models/{id}/send", this::send);
+  }
+
+  private void type(Exchange at) {
+    int limit = at.limit(50, 1000);
+    at.json(
+        database.read(sql -> Catalog.type(sql, at.path("type"), at.search(), limit, at.offset())));
+  }
+
+  private void histories(Exchange at) {
+    if (!at.text("failed").matches("|true|false")) {
+      throw new BadInput("failed must be true or false");
+    }
+    boolean failed = at.text("failed").equals("true");
+    int limit = at.limit(1_000_000, 1_000_000);
+    List<History> histories =
+        database.read(sql -> Lives.export(sql, at.path("type"), failed, limit, at.offset()));
+    StringBuilder text = new StringBuilder();
+    Histories.write(histories, text);
+    at.csv("histories.csv", text);
+  }
+
+  private void add(Exchange at) throws IOException {
+    ModelFile model = ModelFile.parse(at.bodyText(), "the model file");
+    at.json(
+        201, database.write(sql -> Catalog.add(sql, at.path("type"), model, null, clock.millis())));
+  }
+
+  private static String file(Sql sql, Exchange at) throws SQLException {
+    return Catalog.file(sql, at.path("type"), at.path("id"))
+        .orElseThrow(() -> Refusal.notFound("file of model " + at.path("id")));
+  }
+
+  private void download(Exchange at) {
+    at.jsonText(database.read(sql -> file(sql, at)));
+    at.http().header("Content-Disposition", "attachment; filename=\"" + at.path("id") + ".json\"");
+  }
+
+  /** All the machines get it, or none does. */
+  private void send(Exchange at) throws IOException {
+    Node request = at.body();
+    request.allowKeys("machines");
+    List<String> machines =
+        request.get("machines").items().stream().map(Node::text).distinct().toList();
+    if (machines.isEmpty() || !machines.stream().allMatch(Topics::isName)) {
+      throw new BadInput("name at least one machine, and nothing else");
+    }
+    at.json(202, database.write(sql -> queue(sql, at, machines)));
+  }
+
+  private ArrayNode queue(Sql sql, Exchange at, List<String> machines) throws SQLException {
+    file(sql, at);
+    ArrayNode queued = Json.array();
+    for (String machine : machines) {
+      for (String part : Catalog.partsOn(sql, machine, at.path("type"))) {
+        queued.add(commands.model(sql, machine, part, at.path("id")));
+      }
+    }
+    return queued;
+  }
+}

@@ -1,0 +1,136 @@
+package org.hoursleft.fleet.learning;
+
+import static org.hoursleft.fleet.Wire.forecast;
+import static org.hoursleft.fleet.Wire.json;
+import static org.hoursleft.fleet.Wire.record;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.hoursleft.fleet.Office;
+import org.hoursleft.fleet.Web;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LearningTest {
+  private static final String RINGS = "part-types/rings";
+
+  private Office office;
+  private Web web;
+
+  @BeforeEach
+  void open(@TempDir Path folder) throws Exception {
+    office = new Office(folder.resolve("fleet.db"));
+    web = office.serve();
+  }
+
+  @AfterEach
+  void close() {
+    office.close();
+  }
+
+  private static ObjectNode reading(String machine, long seq, double age, double value) {
+    ObjectNode record = forecast(machine, "a", seq, "ok", 500).put("age", age).put("hours", age);
+    record.put("model", "0ld0ld00").putObject("observation").put("value", value);
+    return record;
+  }
+
+  @Test
+  void exportCutsLivesAtReplacementsAndLeavesOutWhatWasRetracted() throws Exception {
+    office.hear(
+        reading("m1", 1, 10, 0.1),
+        reading("m1", 2, 9000, 0.11).put("provisional_from", 10),
+        record("m1", "a", 3, "{'type':'meter','event':'retracted','from':9000,'to':9000}"),
+        record(
+            "m1",
+            "a",
+            4,
+            "{'type':'service','part':'rings','action':'measure','age':15,'column':'gap','value':2}"),
+        reading("m1", 5, 20, 0.2),
+        reading("m1", 6, 30, 0.01),
+        record(
+            "m1",
+            "a",
+            7,
+            "{'type':'service','part':'rings','action':'replace','age':25,'failed':true}"),
+        reading("m1", 8, 8, 0.02),
+        forecast("m1", "a", 9, "ok", 500).put("age", 9));
+    String firstLife =
+        "unit,time,value,gap\nm1/rings/1,10,0.1,\nm1/rings/1,15,,2\nm1/rings/1,20,0.2,\n";
+    String route = "api/v1/" + RINGS + "/histories.csv";
+    assertEquals(firstLife + "m1/rings/2,8,0.02,\n", web.text(route));
+    assertEquals(firstLife + "m1/rings/1,25,,\n", web.text(route + "?failed=true"));
+    assertEquals(
+        List.of("8.0", "9"), web.get("machines/m1/parts/rings/life").findValuesAsText("age"));
+    assertTrue(
+        web.post(RINGS + "/retrain", "{}", 400).get("error").asText().contains("too few units"));
+  }
+
+  /**
+   * Simulated straight wear to the limit, whose recorded forecasts are the truth times a factor.
+   */
+  private void wearOut(double factor) throws Exception {
+    Random random = new Random(7);
+    List<ObjectNode> records = new ArrayList<>();
+    for (int unit = 0; unit < 9; unit++) {
+      double life = 800 + 400 * random.nextDouble();
+      for (int seq = 1; seq * 50 < life * 1.15; seq++) {
+        double age = seq * 50;
+        double left = Math.max(0, life - age) * factor;
+        ObjectNode record =
+            reading("m" + unit, seq, age, 0.5 * age / life + 0.003 * random.nextGaussian());
+        record
+            .putObject("remaining")
+            .put("p10", 0.9 * left)
+            .put("p50", left)
+            .put("p90", 1.1 * left);
+        records.add(record);
+      }
+    }
+    office.hear(records.toArray(ObjectNode[]::new));
+  }
+
+  @Test
+  void retrainingBeatsAModelThatPromisedTwiceTheLifeAndGoesToChosenMachines() throws Exception {
+    wearOut(2);
+    JsonNode model = web.post(RINGS + "/retrain", "{}", 201);
+    JsonNode scores = model.at("/comparison/scores");
+    assertEquals("better", model.at("/comparison/outcome").asText(), model.toString());
+    assertEquals(List.of("retrained", "recorded"), scores.findValuesAsText("source"));
+    // Twice the truth misses by the truth: the mean of 70, 50, 30 and 10 % of life, and half a
+    // step.
+    assertEquals(0.425, scores.at("/1/error").asDouble(), 0.02);
+    assertTrue(scores.at("/0/error").asDouble() < 0.05);
+
+    String id = model.get("id").asText();
+    String send = RINGS + "/models/" + id + "/send";
+    web.post(send, "{'machines':['m1','nobody']}", 404);
+    assertTrue(web.get(RINGS).at("/parts/1/command").isNull());
+    String command = web.post(send, "{'machines':['m1']}", 202).at("/0/id").asText();
+    assertEquals("waiting", web.get(RINGS).at("/parts/1/command/state").asText());
+    office.hear(json("{'v':1,'type':'reply','machine':'m1','ok':true}").put("id", command));
+    assertEquals("applied", web.get(RINGS).at("/parts/1/command/state").asText());
+
+    String file = web.text("api/v1/" + RINGS + "/models/" + id);
+    assertEquals(id, web.post(RINGS + "/models", file, 201).get("id").asText());
+    for (int unit = 0; unit < 9; unit++) {
+      office.hear(reading("m" + unit, 100, 5, 0.003).put("model", id));
+    }
+    JsonNode again = web.post(RINGS + "/retrain", "{}", 201).get("comparison");
+    assertEquals(List.of("retrained", "file"), again.findValuesAsText("source"));
+  }
+
+  @Test
+  void retrainingIsNotCalledBetterThanAModelThatKnewTheTruth() throws Exception {
+    wearOut(1);
+    String outcome = web.post(RINGS + "/retrain", "{}", 201).at("/comparison/outcome").asText();
+    assertTrue(List.of("worse", "unclear").contains(outcome), outcome);
+  }
+}
