@@ -275,13 +275,9 @@
         <configuration>
           <systemPropertyVariables>
             <hoursleft.root>${maven.multiModuleProjectDirectory}</hoursleft.root>
+            <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+            <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
           </systemPropertyVariables>
-          <properties>
-            <configurationParameters>
-              jqwik.database=
-              jqwik.reporting.onlyfailures=true
-            </configurationParameters>
-          </properties>
         </configuration>
       </plugin>
       <plugin>
@@ -291,6 +287,8 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <hoursleft.root>${maven.multiModuleProjectDirectory}</hoursleft.root>
+            <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+            <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -12,7 +12,6 @@ import org.hoursleft.analysis.training.Training;
 import org.hoursleft.formats.input.BadInput;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Model;
-import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.wear.Limit;
 import org.hoursleft.prognosis.wear.Link;
 import org.hoursleft.prognosis.wear.LinkReader;
@@ -121,14 +120,14 @@ public final class Backtest {
         }
         if (rows >= protocol.leastReadings()) {
           feed.forecastAfter(rows, forecast);
-          Remaining left = forecast.remaining();
+
           Trial trial =
               new Trial(
                   history.unit(),
                   percent,
                   times[rows - 1],
                   life,
-                  new Estimate(left.p10(), left.p50(), left.p90()));
+                  Estimate.of(forecast.remaining()));
           add(FORECASTER, trial, trial.estimate());
           if (!known.isEmpty()) {
             add(AGE_ALONE, trial, Baselines.ageAlone(lives, trial.age()));

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.hoursleft.prognosis.numerics.Normal;
+import org.hoursleft.prognosis.standard.Worksheet;
 
 /** What one could do without the forecaster. */
 final class Baselines {
@@ -49,7 +51,13 @@ final class Baselines {
 
   /** The table of RD 50-490-84 to the letter, with the exponent from the readings. */
   static Estimate printedStandard(double[] times, double[] values, double limit, double age) {
-    return Estimate.NONE;
+    Worksheet sheet = Worksheet.asPrinted(times, values, times.length, limit);
+    if (Double.isNaN(sheet.residualLife())) {
+      return Estimate.NONE;
+    }
+    return around(
+        times[times.length - 1] + sheet.residualLife() - age,
+        Normal.quantile(0.9) * Math.sqrt(sheet.variance()));
   }
 
   private static Estimate around(double median, double half) {

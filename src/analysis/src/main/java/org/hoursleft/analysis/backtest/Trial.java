@@ -16,7 +16,8 @@ public record Trial(String unit, int percent, double age, double life, Estimate 
     return Double.isFinite(estimate.p50());
   }
 
-  double miss() {
+  /** |p50 - truth|. */
+  public double miss() {
     return Math.abs(estimate.p50() - truth());
   }
 

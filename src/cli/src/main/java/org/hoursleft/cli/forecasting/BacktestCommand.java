@@ -68,6 +68,12 @@ public final class BacktestCommand implements Runnable {
   @Option(names = "--json", description = "Prints one JSON object for each method.")
   private boolean json;
 
+  @Option(
+      names = "--report",
+      paramLabel = "PAGE.html",
+      description = "Also writes one self-contained page with plots.")
+  private @Nullable Path report;
+
   @Mixin private TableFlags table;
 
   @Override
@@ -116,5 +122,9 @@ public final class BacktestCommand implements Runnable {
         new ScoreTable(scores, lesson.histories().size(), cap == null ? Double.NaN : cap);
     PrintWriter out = spec.commandLine().getOut();
     out.print(json ? scoreTable.json() : scoreTable.text());
+    if (report != null) {
+      BacktestReport.of(String.valueOf(file.getFileName()), lesson, scoreTable)
+          .write(report, file, modelFile == null ? file : modelFile);
+    }
   }
 }

@@ -22,7 +22,9 @@ final class ForecastTable {
 
   private final Horizons horizons;
   private final double[] percents;
-  private final TextTable table;
+  private final List<String> header =
+      new ArrayList<>(List.of("unit", "age", "state", "level", "limit"));
+  private final List<Object[]> rows = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final boolean directionGuessed;
 
@@ -33,10 +35,9 @@ final class ForecastTable {
             .distinct()
             .sorted()
             .toArray();
-    List<String> header = new ArrayList<>(List.of("unit", "age", "state", "level", "limit"));
     Arrays.stream(percents).forEach(percent -> header.add(ForecastJson.percentileName(percent)));
     header.addAll(List.of("mean", ""));
-    table = new TextTable(header.toArray(String[]::new));
+
     directionGuessed =
         Recipe.parametersOf(stored.model()).stream()
             .anyMatch(one -> one.limit().direction() == Direction.TOWARDS_LIMIT);
@@ -59,7 +60,7 @@ final class ForecastTable {
             percent -> cells.add(Digits.round(forecast.remaining().quantile(percent / 100), 3)));
     cells.add(Digits.round(forecast.remaining().mean(), 3));
     cells.add(remarks(forecast));
-    table.row(cells.toArray());
+    rows.add(cells.toArray());
     switch (forecast.basis()) {
       case LEARNING ->
           notes.add(
@@ -79,7 +80,7 @@ final class ForecastTable {
   }
 
   /** What else a reader should know of a forecast; may be empty. */
-  static String remarks(Forecast forecast) {
+  private static String remarks(Forecast forecast) {
     List<String> remarks = new ArrayList<>();
     if (forecast.parameter() != null && forecast.basis().compareTo(Forecast.Basis.ESTIMATED) >= 0) {
       remarks.add(forecast.parameter() + " decides");
@@ -96,12 +97,22 @@ final class ForecastTable {
     return String.join("; ", remarks);
   }
 
+  List<String> header() {
+    return header;
+  }
+
+  List<Object[]> rows() {
+    return rows;
+  }
+
   Set<String> notes() {
     return notes;
   }
 
   @Override
   public String toString() {
+    TextTable table = new TextTable(header.toArray(String[]::new));
+    rows.forEach(table::row);
     return table.toString();
   }
 }

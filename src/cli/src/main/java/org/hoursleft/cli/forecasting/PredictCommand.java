@@ -75,6 +75,12 @@ public final class PredictCommand implements Runnable {
   @Option(names = "--json", description = "Prints one JSON object for each unit.")
   private boolean json;
 
+  @Option(
+      names = "--report",
+      paramLabel = "PAGE.html",
+      description = "Also writes one self-contained page with plots.")
+  private @Nullable Path report;
+
   @Mixin private TableFlags table;
 
   @Override
@@ -115,6 +121,10 @@ public final class PredictCommand implements Runnable {
     out.print(json ? "" : forecasts.toString());
     out.flush();
     forecasts.notes().forEach(note -> err.println("note: " + note));
+    if (report != null) {
+      PredictReport.of(String.valueOf(file.getFileName()), stored.model(), histories, forecasts)
+          .write(report, file, modelFile == null ? file : modelFile);
+    }
   }
 
   private ModelFile model() {

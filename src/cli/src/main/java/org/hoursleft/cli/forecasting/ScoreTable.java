@@ -15,7 +15,11 @@ import org.hoursleft.formats.output.TextTable;
 
 /** The figures of a backtest, for people or as JSON. The cap is NaN if there is none. */
 record ScoreTable(List<Score> scores, int units, double cap) {
-  private record Figure(String key, int decimals, String meaning, ToDoubleFunction<Score> value) {}
+  private record Figure(String key, int decimals, String meaning, ToDoubleFunction<Score> value) {
+    String heading() {
+      return key.replace("prognostic_", "");
+    }
+  }
 
   private List<Figure> figures() {
     List<Figure> figures =
@@ -57,7 +61,7 @@ record ScoreTable(List<Score> scores, int units, double cap) {
 
   String[] header() {
     return Stream.concat(
-            Stream.of("method", "forecasts", "declined"), figures().stream().map(Figure::key))
+            Stream.of("method", "forecasts", "declined"), figures().stream().map(Figure::heading))
         .toArray(String[]::new);
   }
 
@@ -81,7 +85,7 @@ record ScoreTable(List<Score> scores, int units, double cap) {
   List<String> legend() {
     return Stream.concat(
             Stream.of("declined: the method gave no number; such cases count in no mean"),
-            figures().stream().map(figure -> figure.key + ": " + figure.meaning))
+            figures().stream().map(figure -> figure.heading() + ": " + figure.meaning))
         .toList();
   }
 

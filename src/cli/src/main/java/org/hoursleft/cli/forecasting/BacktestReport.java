@@ -1,0 +1,69 @@
+package org.hoursleft.cli.forecasting;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.hoursleft.analysis.backtest.Score;
+import org.hoursleft.analysis.backtest.Trial;
+import org.hoursleft.analysis.report.Axis;
+import org.hoursleft.analysis.report.Plot;
+import org.hoursleft.analysis.report.Report;
+import org.hoursleft.analysis.training.Recipe;
+
+/** The page of {@code backtest --report}. */
+final class BacktestReport {
+  private static final int MOST_COLUMNS = 3;
+
+  private BacktestReport() {}
+
+  static Report of(String source, RecipeFlags.Lesson lesson, ScoreTable table) {
+    Report report =
+        new Report("Backtest of " + source)
+            .paragraph(table.scope())
+            .table(List.of(table.header()), table.rows());
+    report.paragraph(String.join(". ", table.legend()) + ".").plot(errorOverLife(table.scores()));
+    Recipe recipe = lesson.recipe();
+    recipe.columns().stream()
+        .limit(MOST_COLUMNS)
+        .forEach(
+            column -> report.plot(UnitPlots.fleet(lesson.histories(), column, recipe.limits())));
+    Map<String, List<Trial>> units =
+        table.scores().get(0).trials().stream()
+            .collect(Collectors.groupingBy(Trial::unit, LinkedHashMap::new, Collectors.toList()));
+    report.heading("Each unit, forecast without its own future");
+    if (units.size() > UnitPlots.MOST_UNITS) {
+      report.paragraph("The first " + UnitPlots.MOST_UNITS + " of " + units.size() + " units.");
+    }
+    units.values().stream()
+        .limit(UnitPlots.MOST_UNITS)
+        .map(UnitPlots::residualLife)
+        .forEach(report::plot);
+    return report;
+  }
+
+  private static Plot errorOverLife(List<Score> scores) {
+    double worstNeeded = Math.max(0.1, 4 * scores.get(0).error());
+    Plot plot =
+        new Plot(
+            "Error as life goes on",
+            Axis.linear("Life used, %").from(0).to(100),
+            Axis.linear("Mean error, % of life").from(0).to(100 * worstNeeded));
+    for (Score score : scores) {
+      Map<Integer, Double> errors =
+          score.trials().stream()
+              .filter(Trial::given)
+              .collect(
+                  Collectors.groupingBy(
+                      Trial::percent,
+                      TreeMap::new,
+                      Collectors.averagingDouble(trial -> 100 * trial.miss() / trial.life())));
+      plot.line(
+          score.method(),
+          errors.keySet().stream().mapToDouble(percent -> percent).toArray(),
+          errors.values().stream().mapToDouble(error -> error).toArray());
+    }
+    return plot;
+  }
+}
