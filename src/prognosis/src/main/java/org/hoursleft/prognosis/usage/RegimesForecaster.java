@@ -38,9 +38,9 @@ final class RegimesForecaster implements Forecaster {
     boolean usable = false;
     for (int i = 0; i < hours.length; i++) {
       boolean known = Double.isFinite(reading[i]) && reading[i] >= 0;
-      // Damage is never undone, so a counter that went back changes nothing.
+      // A counter that went back was corrected: the level follows it, the duty learns nothing.
       added[i] = known ? Math.max(0, reading[i] - hours[i]) : 0;
-      hours[i] += added[i];
+      hours[i] = known ? reading[i] : hours[i];
       usable |= known;
     }
     if (usable) {
