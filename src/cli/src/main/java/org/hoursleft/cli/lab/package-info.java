@@ -1,2 +1,5 @@
-/** Subcommands. */
+/**
+ * The test lab's commands. Each reads one table, and states its findings once for the console, for
+ * JSON and for a report.
+ */
 package org.hoursleft.cli.lab;

@@ -1,0 +1,161 @@
+package org.hoursleft.analysis.dynamics;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.hoursleft.analysis.life.Lives;
+import org.hoursleft.formats.output.Digits;
+
+/**
+ * Parts that were each measured once, at their own hours.
+ *
+ * @param counts how many parts each row stands for
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared; boxing would cost too much.
+public record Survey(double[] hours, double[] wear, double[] counts) {
+  /** Wear that equals a level but for rounding has reached it. */
+  private static final double ROUNDING = 1e-12;
+
+  private static final int AGE_CLASSES = 100;
+  private static final int USUAL_LEVELS = 14;
+
+  /** One part a row; hours are above 0. */
+  public static Survey of(double[] hours, double[] wear) {
+    double[] ones = new double[hours.length];
+    Arrays.fill(ones, 1);
+    return new Survey(hours, wear, ones);
+  }
+
+  public double parts() {
+    return Arrays.stream(counts).sum();
+  }
+
+  private boolean reached(int row, double level) {
+    return wear[row] >= level * (1 - ROUNDING);
+  }
+
+  /**
+   * Round levels in even steps over the measured wear, up to the highest wanted, and leaving out
+   * its top thousandth.
+   */
+  public double[] usualLevels(double highest) {
+    double[] sorted = wear.clone();
+    Arrays.sort(sorted);
+    double top = Math.min(highest, sorted[sorted.length - 1 - sorted.length / 1000]);
+    if (!(top > 0)) {
+      return new double[0];
+    }
+    double span = top > sorted[0] ? top - Math.max(0, sorted[0]) : top;
+    double decade = Math.pow(10, Math.floor(Math.log10(span / USUAL_LEVELS)));
+    double step =
+        Arrays.stream(new double[] {1, 2, 2.5, 5})
+            .map(round -> round * decade)
+            .filter(round -> span / round <= 1.3 * USUAL_LEVELS)
+            .findFirst()
+            .orElse(10 * decade);
+    double first = Math.floor((top - span) / step + 1e-9) + 1;
+    double[] levels = new double[(int) Math.max(0, Math.floor(top / step + 1e-9) - first + 1)];
+    Arrays.setAll(levels, i -> Digits.round((first + i) * step, 12));
+    return levels;
+  }
+
+  /**
+   * Merges parts of like hours between the same two levels, so that resampling has a fixed cost.
+   */
+  Survey condensed(double[] levels) {
+    if (hours.length <= 2 * AGE_CLASSES) {
+      return this;
+    }
+    double[] limits = hours.clone();
+    Arrays.sort(limits);
+    double[] classEnds = new double[AGE_CLASSES - 1];
+    Arrays.setAll(classEnds, i -> limits[(int) ((i + 1L) * limits.length / AGE_CLASSES)]);
+    double[] logHours = new double[AGE_CLASSES];
+    double[][] cells = new double[AGE_CLASSES][levels.length + 1];
+    for (int row = 0; row < hours.length; row++) {
+      int found = Arrays.binarySearch(classEnds, hours[row]);
+      int age = found < 0 ? -found - 1 : found;
+      int passed = 0;
+      while (passed < levels.length && reached(row, levels[passed])) {
+        passed++;
+      }
+      cells[age][passed] += counts[row];
+      logHours[age] += counts[row] * Math.log(hours[row]);
+    }
+    double[][] rows = new double[3][AGE_CLASSES * (levels.length + 1)];
+    int size = 0;
+    for (int age = 0; age < AGE_CLASSES; age++) {
+      double typical = Math.exp(logHours[age] / Arrays.stream(cells[age]).sum());
+      for (int passed = 0; passed <= levels.length; passed++) {
+        if (cells[age][passed] > 0) {
+          rows[0][size] = typical;
+          rows[1][size] = passed == 0 ? 0 : levels[passed - 1];
+          rows[2][size++] = cells[age][passed];
+        }
+      }
+    }
+    return ofFirst(size, rows);
+  }
+
+  /** The same hours, with the counts that Weibull fits at these levels lead one to expect. */
+  Survey expected(double[] levels, double[] shapes, double[] scales) {
+    Map<Double, Double> byHours = new TreeMap<>();
+    for (int row = 0; row < hours.length; row++) {
+      byHours.merge(hours[row], counts[row], Double::sum);
+    }
+    double[][] rows = new double[3][byHours.size() * (levels.length + 1)];
+    int size = 0;
+    for (Map.Entry<Double, Double> age : byHours.entrySet()) {
+      double left = 1;
+      for (int next = 0; next <= levels.length; next++) {
+        double further =
+            next == levels.length
+                ? 0
+                : Math.min(left, -Math.expm1(-Math.pow(age.getKey() / scales[next], shapes[next])));
+        rows[0][size] = age.getKey();
+        rows[1][size] = next == 0 ? 0 : levels[next - 1];
+        rows[2][size] = age.getValue() * (left - further);
+        size += left - further > 1e-9 ? 1 : 0;
+        left = further;
+      }
+    }
+    return ofFirst(size, rows);
+  }
+
+  private static Survey ofFirst(int size, double[][] rows) {
+    return new Survey(
+        Arrays.copyOf(rows[0], size), Arrays.copyOf(rows[1], size), Arrays.copyOf(rows[2], size));
+  }
+
+  /** Another survey as it might have come out, this many times as large. */
+  Survey resampled(double times, RandomGenerator random) {
+    double[] drawn = new double[counts.length];
+    for (int row = 0; row < drawn.length; row++) {
+      double mean = times * counts[row];
+      drawn[row] =
+          mean > 100
+              ? Math.rint(mean + Math.sqrt(mean) * random.nextGaussian())
+              : new PoissonDistribution(random, mean, 1e-12, 1000).sample();
+    }
+    return new Survey(hours, wear, drawn);
+  }
+
+  /** A part at or above the level reached it before its hours; any other has yet to. */
+  public Lives livesTo(double level) {
+    Lives.Builder lives = new Lives.Builder();
+    double past = 0;
+    double before = 0;
+    for (int row = 0; row < hours.length; row++) {
+      past += reached(row, level) ? counts[row] : 0;
+      before += reached(row, level) ? 0 : counts[row];
+      if (row + 1 == hours.length || hours[row + 1] != hours[row]) {
+        lives.add(0, hours[row], past).addSurvivors(hours[row], before);
+        past = 0;
+        before = 0;
+      }
+    }
+    return lives.build();
+  }
+}

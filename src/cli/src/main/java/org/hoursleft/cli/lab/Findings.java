@@ -1,0 +1,128 @@
+package org.hoursleft.cli.lab;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.hoursleft.analysis.life.Confidence;
+import org.hoursleft.analysis.life.Estimate;
+import org.hoursleft.analysis.report.Plot;
+import org.hoursleft.analysis.report.Report;
+import org.hoursleft.formats.output.Digits;
+import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.formats.output.TextTable;
+import org.jspecify.annotations.Nullable;
+
+/** What a command found: fields for JSON, and text and tables for the console and the report. */
+final class Findings {
+  private static final int LINE_WIDTH = 100;
+
+  /** A table, filled after it has been placed. */
+  static final class Rows {
+    private final List<Object[]> rows = new ArrayList<>();
+
+    void add(Object... cells) {
+      rows.add(cells);
+    }
+
+    void add(String name, Estimate estimate) {
+      add(name, estimate.value(), estimate.lower(), estimate.upper());
+    }
+  }
+
+  final Facts facts = new Facts();
+  private final List<Supplier<String>> console = new ArrayList<>();
+  private final List<Consumer<Report>> page = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable String explanation;
+
+  void say(String text) {
+    console.add(() -> wrap(text));
+    page.add(report -> report.paragraph(text));
+  }
+
+  void warn(String text) {
+    warnings.add(text);
+    console.add(() -> wrap("Warning: " + text));
+    page.add(report -> report.warning(text));
+  }
+
+  /** Says why a figure that was asked for has no finite estimate. */
+  void explain(String text) {
+    explanation = explanation == null ? text : explanation + " " + text;
+    console.add(() -> wrap(text));
+    page.add(report -> report.warning(text));
+  }
+
+  Rows table(String... header) {
+    Rows table = new Rows();
+    console.add(
+        () -> {
+          TextTable text = new TextTable(header);
+          table.rows.forEach(text::row);
+          return text.toString();
+        });
+    page.add(report -> report.table(List.of(header), table.rows));
+    return table;
+  }
+
+  /** A table of figures with their bounds. */
+  Rows estimates(String subject, Confidence confidence) {
+    String level = " " + Digits.text(confidence.percent()) + " %";
+    return table(subject, "estimate", "lower" + level, "upper" + level);
+  }
+
+  /** Nothing is drawn unless a report is asked for. */
+  void plot(Supplier<Plot> plot) {
+    inReport(report -> report.plot(plot.get()));
+  }
+
+  void inReport(Consumer<Report> addition) {
+    page.add(addition);
+  }
+
+  String text() {
+    return String.join("\n", console.stream().map(Supplier::get).toList());
+  }
+
+  String json() {
+    return JsonOutput.line(
+        json -> {
+          facts.writeTo(json);
+          json.writeStringField("explanation", explanation);
+          json.writeFieldName("warnings");
+          json.writeArray(warnings.toArray(new String[0]), 0, warnings.size());
+        });
+  }
+
+  Report report(String title) {
+    Report report = new Report(title);
+    page.forEach(addition -> addition.accept(report));
+    return report;
+  }
+
+  /** As {@link String#format}, with every number written for a reader in place of its %s. */
+  static String format(String pattern, Object... values) {
+    StringBuilder text = new StringBuilder();
+    String[] pieces = pattern.split("%s", -1);
+    for (int i = 0; i < values.length; i++) {
+      text.append(pieces[i]);
+      text.append(values[i] instanceof Double number ? Digits.text(number) : values[i]);
+    }
+    return text.append(pieces[values.length]).toString();
+  }
+
+  private static String wrap(String text) {
+    StringBuilder lines = new StringBuilder();
+    int lineStart = 0;
+    for (String word : TextTable.printable(text).split(" ", -1)) {
+      if (lines.length() > lineStart) {
+        boolean full = lines.length() - lineStart + word.length() >= LINE_WIDTH;
+        lines.append(full ? '\n' : ' ');
+        lineStart = full ? lines.length() : lineStart;
+      }
+      lines.append(word);
+    }
+    return lines.append('\n').toString();
+  }
+}

@@ -1,0 +1,83 @@
+package org.hoursleft.cli.lab;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.hoursleft.analysis.table.Field;
+import org.hoursleft.analysis.table.Table;
+import org.hoursleft.analysis.table.TableReader;
+import org.hoursleft.cli.tables.TableFlags;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.model.ModelFile;
+import org.hoursleft.formats.output.OutputFile;
+import org.hoursleft.prognosis.Model;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** A mixin: the table that a lab command reads, and all that it writes. */
+final class LabFiles {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Parameters(paramLabel = "FILE", description = "A CSV, TSV or xlsx table.")
+  private Path file;
+
+  @Option(names = "--json", description = "Prints one JSON object.")
+  private boolean json;
+
+  @Option(names = "--report", paramLabel = "OUT.html", description = "Writes a page with plots.")
+  private @Nullable Path report;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "M.json",
+      description = "Writes a model that the agent runs. Its times must be working hours.")
+  private @Nullable Path output;
+
+  @Option(names = "--simulated", description = "Marks the model as resting on no real parts.")
+  private boolean simulated;
+
+  Table read(TableFlags flags, Field... fields) {
+    return TableReader.read(file, flags.options(), fields);
+  }
+
+  Table readWithOtherNumbers(TableFlags flags, Field... fields) {
+    return TableReader.readWithOtherNumbers(file, flags.options(), fields);
+  }
+
+  boolean wantsModel() {
+    return output != null;
+  }
+
+  /** The findings come first, so that the user sees them even if no model can be made. */
+  void deliver(String title, Findings findings, Supplier<Model> model) {
+    if (report != null && output != null && absolute(report).equals(absolute(output))) {
+      throw new BadInput("--report and -o name the same file");
+    }
+    PrintWriter out = command.commandLine().getOut();
+    out.print(json ? findings.json() + "\n" : findings.text());
+    out.flush();
+    if (report != null) {
+      findings.report(title + ": " + file.getFileName()).write(report, file);
+    }
+    if (output != null) {
+      String note = "By hoursleft " + command.name() + " from " + file.getFileName();
+      try {
+        OutputFile.write(output, new ModelFile(model.get(), note, simulated).toJson(), file);
+      } catch (IllegalArgumentException e) {
+        throw noModel("the estimates are outside what a model can hold: " + e.getMessage());
+      }
+    }
+  }
+
+  static BadInput noModel(String cause) {
+    return new BadInput("no model was written: " + cause);
+  }
+
+  private static Path absolute(Path path) {
+    return path.toAbsolutePath().normalize();
+  }
+}

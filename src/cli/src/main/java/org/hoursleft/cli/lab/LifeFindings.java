@@ -1,0 +1,233 @@
+package org.hoursleft.cli.lab;
+
+import static org.hoursleft.cli.lab.Findings.format;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.hoursleft.analysis.life.Confidence;
+import org.hoursleft.analysis.life.Estimate;
+import org.hoursleft.analysis.life.Family;
+import org.hoursleft.analysis.life.LifeBounds;
+import org.hoursleft.analysis.life.LifeFit;
+import org.hoursleft.analysis.life.LifeFitter;
+import org.hoursleft.analysis.life.Lives;
+import org.hoursleft.analysis.life.Turnbull;
+import org.jspecify.annotations.Nullable;
+
+/** States what {@code life} finds. */
+final class LifeFindings {
+  /** A life this many times the oldest age in the records is not reported. */
+  private static final double HORIZON = 1e4;
+
+  private static final double[] USUAL_SHAPES = {1, 2, 3, 4};
+  private static final double CLEAR_AIC_GAP = 4;
+
+  /** The shape is NaN unless the user knows it. */
+  record Questions(
+      Family family, double shape, double gamma, Confidence confidence, List<Double> ages) {}
+
+  private final Lives lives;
+  private final LifeFitter fitter;
+  private final Questions asked;
+  private final Findings findings;
+  private final double probability;
+  private final String gammaLife;
+
+  LifeFindings(Lives lives, Questions asked, Findings findings) {
+    this.lives = lives;
+    this.asked = asked;
+    this.findings = findings;
+    fitter = new LifeFitter(lives);
+    probability = 1 - asked.gamma / 100;
+    gammaLife = format("%s-percent life", asked.gamma);
+  }
+
+  /** Returns the main fit, if there is one. */
+  @Nullable LifeFit find() {
+    boolean free = Double.isNaN(asked.shape);
+    LifeFit fit = free ? fitter.fit(asked.family) : fitter.withShape(asked.shape);
+    if (fit != null && !(fit.scale() < 1e100 * lives.oldest() && fit.scale() > 0)) {
+      fit = null;
+    }
+    describeRecords();
+    LifeBounds bounds = fit == null ? null : fit.bounds(asked.confidence);
+    stateMain(fit, bounds);
+    List<LifeFit> fits = new ArrayList<>();
+    for (Family family : Family.values()) {
+      LifeFit other = family == asked.family ? fit : fitter.fit(family);
+      if (other != null && fit != null) {
+        fits.add(other);
+      }
+    }
+    Turnbull turnbull = Turnbull.of(lives);
+    compare(fits, turnbull);
+    if (fit != null && bounds != null) {
+      warnOfWeakness(fit, fits);
+      findings.plot(() -> LifePlots.probability(lives, turnbull, fits, asked.family, bounds));
+    }
+    findings.plot(() -> LifePlots.survival(lives, turnbull, fits));
+    return fit;
+  }
+
+  private void describeRecords() {
+    findings.say(
+        format(
+            "%s parts: %s failed at a known age, %s between two ages, %s before they were first"
+                + " seen; %s still work.",
+            lives.parts(),
+            lives.parts(Lives.Kind.EXACT),
+            lives.parts(Lives.Kind.INTERVAL),
+            lives.parts(Lives.Kind.LEFT),
+            lives.parts(Lives.Kind.RIGHT)));
+    findings
+        .facts
+        .text("distribution", asked.family.label())
+        .count("parts", lives.parts())
+        .count("failures", lives.failures())
+        .number("gamma_percent", asked.gamma)
+        .number("confidence_percent", asked.confidence.percent());
+  }
+
+  private void stateMain(@Nullable LifeFit fit, @Nullable LifeBounds bounds) {
+    Estimate shape = bounds == null ? Estimate.UNKNOWN : bounds.shape();
+    Estimate scale = Estimate.UNKNOWN;
+    if (bounds != null) {
+      Estimate near = near(bounds.scale());
+      scale = new Estimate(bounds.scale().value(), near.lower(), near.upper());
+    }
+    Estimate mean = bounds == null ? Estimate.UNKNOWN : near(bounds.mean());
+    Estimate median = quantile(bounds, 0.5);
+    Estimate gamma = quantile(bounds, probability);
+    findings
+        .facts
+        .estimate(asked.family.shapeName(), shape)
+        .estimate(asked.family.scaleName(), scale)
+        .number("log_likelihood", fit == null ? Double.NaN : fit.logLikelihood())
+        .estimate("mean_life", mean)
+        .estimate("median_life", median)
+        .estimate("gamma_life", gamma);
+    if (bounds == null) {
+      boundWhatExists();
+      return;
+    }
+    Findings.Rows rows = findings.estimates(asked.family.label(), asked.confidence);
+    rows.add(asked.family.shapeName(), shape);
+    rows.add(asked.family.scaleName(), scale);
+    rows.add("mean life", mean);
+    rows.add("median life", median);
+    rows.add(gammaLife, gamma);
+    List<Facts> survival = findings.facts.list("survival_at");
+    for (double age : asked.ages) {
+      Estimate failed = bounds.failedBy(age);
+      Estimate works = new Estimate(1 - failed.value(), 1 - failed.upper(), 1 - failed.lower());
+      rows.add(format("share working at %s", age), works);
+      survival.add(new Facts().number("age", age).estimate("survival", works));
+    }
+  }
+
+  private Estimate quantile(@Nullable LifeBounds bounds, double share) {
+    if (bounds != null) {
+      return near(bounds.quantile(share));
+    }
+    return Double.isNaN(asked.shape)
+        ? Estimate.UNKNOWN
+        : near(fitter.quantileWithShape(asked.shape, share, asked.confidence));
+  }
+
+  private void boundWhatExists() {
+    findings.explain(
+        Objects.requireNonNullElse(
+            fitter.obstacle(), "The likelihood of these records has no peak at a finite life."));
+    findings.say(
+        "If the Weibull shape is known from like parts (--shape), these bounds hold. Failures by"
+            + " chance have a shape of 1, and those by wear mostly one of 2 to 4.");
+    Findings.Rows rows = findings.estimates(gammaLife, asked.confidence);
+    List<Facts> list = findings.facts.list("if_shape");
+    for (double shape : Double.isNaN(asked.shape) ? USUAL_SHAPES : new double[] {asked.shape}) {
+      Estimate life = near(fitter.quantileWithShape(shape, probability, asked.confidence));
+      rows.add(format("with shape %s", shape), life);
+      list.add(new Facts().number("shape", shape).estimate("gamma_life", life));
+    }
+  }
+
+  private void compare(List<LifeFit> fits, Turnbull turnbull) {
+    Findings.Rows rows =
+        findings.table("compared", "log-likelihood", "AIC", "mean life", "median life", gammaLife);
+    Facts all = findings.facts.object("fits");
+    for (LifeFit fit : fits) {
+      double mean = near(fit.mean());
+      double median = near(fit.quantile(0.5));
+      double gamma = near(fit.quantile(probability));
+      rows.add(
+          fit.family().label(),
+          tenths(fit.logLikelihood()),
+          tenths(fit.aic()),
+          mean,
+          median,
+          gamma);
+      all.object(fit.family().label())
+          .number(fit.family().shapeName(), fit.shape())
+          .number(fit.family().scaleName(), fit.scale())
+          .number("log_likelihood", fit.logLikelihood())
+          .number("aic", fit.aic())
+          .number("mean_life", mean)
+          .number("median_life", median)
+          .number("gamma_life", gamma);
+    }
+    rows.add(
+        "Turnbull",
+        "",
+        "",
+        turnbull.mean(),
+        turnbull.quantile(0.5),
+        turnbull.quantile(probability));
+    List<Facts> steps =
+        findings
+            .facts
+            .object("turnbull")
+            .number("mean_life", turnbull.mean())
+            .number("median_life", turnbull.quantile(0.5))
+            .number("gamma_life", turnbull.quantile(probability))
+            .flag("grouped", turnbull.grouped())
+            .list("steps");
+    for (Turnbull.Step step : turnbull.steps()) {
+      steps.add(
+          new Facts()
+              .number("lower", step.lower())
+              .number("upper", step.upper())
+              .number("survival", step.survival()));
+    }
+  }
+
+  private void warnOfWeakness(LifeFit fit, List<LifeFit> fits) {
+    if (fit.quantile(0.5) > 2 * lives.oldest()) {
+      findings.warn(
+          format(
+              "No part was seen past %s, so the %s and the mean life lie far outside the records"
+                  + " and rest on the choice of distribution alone.",
+              lives.oldest(), asked.family.scaleName()));
+    }
+    if (lives.failures() < 10 && Double.isNaN(asked.shape)) {
+      findings.warn("With under 10 failures the bounds are somewhat too narrow.");
+    }
+    LifeFit best = fits.stream().min(Comparator.comparingDouble(LifeFit::aic)).orElse(fit);
+    if (best.aic() < fit.aic() - CLEAR_AIC_GAP) {
+      findings.warn("Another family fits clearly better: --distribution " + best.family().label());
+    }
+  }
+
+  private static BigDecimal tenths(double number) {
+    return BigDecimal.valueOf(Math.round(number * 10), 1);
+  }
+
+  private Estimate near(Estimate life) {
+    return life.within(lives.oldest() * 1e-15, lives.oldest() * HORIZON);
+  }
+
+  private double near(double life) {
+    return near(new Estimate(life, life, life)).value();
+  }
+}
