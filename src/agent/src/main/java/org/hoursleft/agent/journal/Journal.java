@@ -76,9 +76,7 @@ public final class Journal implements JournalReader, AutoCloseable {
       Disk disk = new FolderDisk(stateDir, lock);
       Journal journal = new Journal(disk, machine, settings, clock, Epoch::randomName, log);
       journal.lock = lock;
-      if (!journal.sync()) {
-        journal.syncSoon();
-      }
+      journal.sync();
       journal.startSyncing();
       return journal;
     } catch (IOException e) {
@@ -141,6 +139,9 @@ public final class Journal implements JournalReader, AutoCloseable {
       }
       recordFault = null;
     } catch (IOException e) {
+      if (recordFault == null) {
+        syncSoon();
+      }
       recordFault = failed(recordFault, e, "Forecasts go on, but records are kept only in memory.");
     }
     releaseListener.run();

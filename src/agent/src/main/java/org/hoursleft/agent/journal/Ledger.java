@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
- * Gives out positions and decides when a record may be published. The rule: either the mark on the
- * disk covers the record, or no file of its epoch exists, so that no later start can go on with
- * that epoch. Hence no seq ever names two records. Guarded by the journal's monitor.
+ * Gives out positions and decides when a record may be published. The rule: either the disk has the
+ * record or a mark that covers it, or no file of its epoch exists, so that no later start can go on
+ * with that epoch. Hence no seq ever names two records. Guarded by the journal's monitor.
  */
 final class Ledger {
   /** While the disk fails, the newest records up to this size wait in memory. */

@@ -41,7 +41,7 @@ public final class Outbox {
   public void markDelivered(long position) {
     synchronized (journal) {
       ledger.delivered = Math.max(ledger.delivered, position);
-      if (ledger.deliveredSinceMark() > MAX_REPEATS_AFTER_CUT) {
+      if (ledger.deliveredSinceMark() > MAX_REPEATS_AFTER_CUT && !journal.diskFails()) {
         journal.syncSoon();
       }
     }

@@ -8,7 +8,8 @@ final class Syncer {
   /** Records that come together, as when several windows close, share one write. */
   private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
-  private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(5);
+  /** Each try on a full disk wears it, so the pauses between tries double up to this. */
+  private static final long LONGEST_RETRY_NANOS = TimeUnit.MINUTES.toNanos(5);
 
   private final Thread thread = new Thread(this::run, "journal");
   private final BooleanSupplier sync;
@@ -49,9 +50,13 @@ final class Syncer {
 
   private void run() {
     try {
+      long retryNanos = GATHER_NANOS;
       while (awaitTurn()) {
-        if (!sync.getAsBoolean()) {
-          within(RETRY_NANOS);
+        if (sync.getAsBoolean()) {
+          retryNanos = GATHER_NANOS;
+        } else {
+          retryNanos = Math.min(LONGEST_RETRY_NANOS, 2 * retryNanos);
+          within(retryNanos);
         }
       }
     } catch (InterruptedException e) {

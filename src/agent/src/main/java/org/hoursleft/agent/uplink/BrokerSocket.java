@@ -32,10 +32,13 @@ final class BrokerSocket extends Socket {
   private final String host;
   private final @Nullable SocketFactory tls;
   private final IntPredicate admitsPayload;
+  private final Bell bell;
+  private volatile @Nullable Thread starter;
   private Socket carrier = raw;
   private volatile long heardNanos = System.nanoTime();
 
-  BrokerSocket(String host, @Nullable SocketFactory tls, IntPredicate admitsPayload) {
+  BrokerSocket(String host, @Nullable SocketFactory tls, IntPredicate admitsPayload, Bell bell) {
+    this.bell = bell;
     this.host = host;
     this.tls = tls;
     this.admitsPayload = admitsPayload;
@@ -67,6 +70,8 @@ final class BrokerSocket extends Socket {
 
   @Override
   public InputStream getInputStream() throws IOException {
+    starter = Thread.currentThread();
+    bell.ring();
     InputStream heard =
         new FilterInputStream(carrier.getInputStream()) {
           @Override
@@ -78,6 +83,21 @@ final class BrokerSocket extends Socket {
           }
         };
     return new InboundGuard(new BufferedInputStream(heard), admitsPayload);
+  }
+
+  /**
+   * Paho sleeps 100 ms after starting each of its three threads, which is a third of the agent's
+   * start. An interrupt only makes it look again sooner. Returns whether Paho is still starting.
+   */
+  boolean hurryStart() {
+    Thread thread = starter;
+    if (thread == null || firstWrite.getCount() == 0) {
+      return false;
+    }
+    if (thread.getState() == Thread.State.TIMED_WAITING) {
+      thread.interrupt();
+    }
+    return true;
   }
 
   /** If Paho's reader fails before Paho has seen it start, a thread of Paho's waits for ever. */

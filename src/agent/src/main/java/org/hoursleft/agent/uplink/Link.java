@@ -5,6 +5,8 @@ import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -25,7 +27,15 @@ final class Link implements AutoCloseable {
   private static final int WINDOW = 32;
   private static final int QOS = 1;
   private static final int SUBSCRIPTION_REFUSED = 0x80;
+  private static final long HURRY_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
   private static final long DISCONNECT_MILLIS = 200;
+
+  /** Paho's own lines repeat ours, unbounded. The field keeps the setting from being collected. */
+  private static final Logger PAHO_LOG = Logger.getLogger("org.eclipse.paho.client.mqttv3");
+
+  static {
+    PAHO_LOG.setLevel(Level.OFF);
+  }
 
   private final ArrayDeque<Request> unanswered = new ArrayDeque<>();
   private final MqttConnectOptions options;
@@ -44,7 +54,8 @@ final class Link implements AutoCloseable {
     prefix = "hoursleft/v1/" + machine + "/";
     timeoutNanos = TimeUnit.SECONDS.toNanos(settings.timeoutSeconds);
     options = settings.broker.options();
-    socket = new BrokerSocket(settings.broker.host, options.getSocketFactory(), inbox::admits);
+    socket =
+        new BrokerSocket(settings.broker.host, options.getSocketFactory(), inbox::admits, bell);
     options.setSocketFactory(socket.asFactory());
     options.setConnectionTimeout(settings.timeoutSeconds);
     options.setKeepAliveInterval(settings.keepAliveSeconds);
@@ -102,7 +113,7 @@ final class Link implements AutoCloseable {
       }
       nanos = Math.min(nanos, timeoutNanos - silent);
     }
-    return nanos;
+    return socket.hurryStart() ? HURRY_NANOS : nanos;
   }
 
   boolean isSettled() {
