@@ -1,2 +1,5 @@
-/** Subcommands. */
+/**
+ * The {@code sign} command: makes key pairs, and signs service records and models for an agent. It
+ * prints the message, or sends it and waits for the machine's answer.
+ */
 package org.hoursleft.cli.remote;

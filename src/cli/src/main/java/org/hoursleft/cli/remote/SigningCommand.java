@@ -1,0 +1,79 @@
+package org.hoursleft.cli.remote;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import org.hoursleft.agent.remote.Signer;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.input.JsonInput;
+import org.hoursleft.formats.input.Node;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What signing a service record and signing a model share. */
+abstract class SigningCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--key", required = true, paramLabel = "FILE", description = "The private key.")
+  private Path keyFile;
+
+  @Option(
+      names = "--key-name",
+      paramLabel = "NAME",
+      description = "Its name in the agent's config (default: the file's, without .key).")
+  private @Nullable String keyName;
+
+  @Option(names = "--machine", required = true, paramLabel = "NAME", description = "Its name.")
+  String machine;
+
+  @Option(names = "--part", required = true, paramLabel = "NAME", description = "As in its config.")
+  String part;
+
+  @Option(
+      names = "--counter",
+      paramLabel = "N",
+      description = "Above any this key has used on the machine (default: the time in ms).")
+  long counter = System.currentTimeMillis();
+
+  @Option(names = "--json", description = "With --broker: print the machine's reply as it came.")
+  private boolean json;
+
+  @Mixin private Courier courier;
+
+  abstract String message(Signer signer, String id);
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (!machine.matches("[^/+#\\p{Cc}]{1,64}")) {
+      throw new BadInput("--machine has 1 to 64 characters, with no /, + or #");
+    }
+    if (counter < 1 || counter > Signer.MAX_COUNTER) {
+      throw new BadInput("--counter must be from 1 to " + Signer.MAX_COUNTER);
+    }
+    String id = UUID.randomUUID().toString();
+    String message =
+        message(Signer.read(keyName == null ? KeyCommand.nameOf(keyFile) : keyName, keyFile), id);
+    PrintWriter out = spec.commandLine().getOut();
+    if (!courier.isWanted()) {
+      out.println(message);
+      return 0;
+    }
+    String text = courier.deliver(machine, id, message, spec.commandLine().getErr());
+    Node reply = JsonInput.parse(text, "the reply");
+    if (json) {
+      out.println(text);
+    }
+    if (!reply.flag("ok", false)) {
+      throw new IOException(machine + " refused it: " + reply.text("error", "no reason given"));
+    }
+    if (!json) {
+      out.println(machine + " has applied it.");
+    }
+    return 0;
+  }
+}
