@@ -16,6 +16,9 @@
 
   <properties>
     <maven.compiler.release>8</maven.compiler.release>
+    <service.files>${project.basedir}/../../device-config/service</service.files>
+    <staged>${project.build.directory}/staged</staged>
+    <archive.name>hoursleft-agent-${project.version}</archive.name>
   </properties>
 
   <dependencies>
@@ -70,12 +73,21 @@
                   <includes>
                     <include>**</include>
                   </includes>
+                  <excludes>
+                    <exclude>**/messages_*.properties</exclude>
+                  </excludes>
                 </filter>
                 <filter>
                   <artifact>com.fazecast:*</artifact>
                   <includes>
                     <include>**</include>
                   </includes>
+                  <!-- These would take the jar past 3 MB. -->
+                  <excludes>
+                    <exclude>Android/**</exclude>
+                    <exclude>Solaris/**</exclude>
+                    <exclude>Windows/armv7/**</exclude>
+                  </excludes>
                 </filter>
               </filters>
               <transformers>
@@ -93,4 +105,113 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The .deb and the archive. The launchers in bin/ set maven.test.skip and need only the jar. -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${staged}"/>
+                    <copy todir="${staged}" flatten="true">
+                      <file file="${project.build.directory}/hoursleft-agent.jar"/>
+                      <file file="${service.files}/jvm.options"/>
+                      <file file="${project.basedir}/../../LICENSE"/>
+                    </copy>
+                    <unzip src="${staged}/hoursleft-agent.jar" dest="${staged}/native">
+                      <patternset includes="**/*jSerialComm.so,**/*jSerialComm.jnilib,**/jSerialComm.dll"/>
+                    </unzip>
+                    <tar destfile="${project.build.directory}/${archive.name}.tar.gz" compression="gzip">
+                      <tarfileset dir="${staged}" prefix="${archive.name}"/>
+                      <tarfileset dir="${service.files}" includes="agent.yaml,*.service" prefix="${archive.name}"/>
+                      <tarfileset file="${service.files}/hoursleft-agent" prefix="${archive.name}/bin" filemode="755"/>
+                    </tar>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.14</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <controlDir>${service.files}/debian</controlDir>
+              <attach>false</attach>
+              <dataSet>
+                <data>
+                  <type>directory</type>
+                  <src>${staged}</src>
+                  <includes>*,native/Linux/**</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/hoursleft-agent</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${service.files}/hoursleft-agent</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/hoursleft-agent/bin</prefix>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${service.files}/hoursleft-agent.service</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/lib/systemd/system</prefix>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${service.files}/agent.yaml</src>
+                  <conffile>true</conffile>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/etc/hoursleft</prefix>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/bin/hoursleft-agent</linkName>
+                  <linkTarget>../lib/hoursleft-agent/bin/hoursleft-agent</linkTarget>
+                </data>
+              </dataSet>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,191 @@
+package org.hoursleft.cli.packaging;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hoursleft.formats.console.Version;
+import org.hoursleft.simulator.port.PseudoTerminal;
+import org.hoursleft.testkit.Child;
+import org.hoursleft.testkit.Mosquitto;
+import org.hoursleft.testkit.MqttProbe;
+import org.hoursleft.testkit.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The .deb and the archive, used away from the checkout. */
+class PackagesIT {
+  private static final Path TARGET = Needs.root().resolve("src/agent/target");
+  private static final Path DEB = TARGET.resolve("hoursleft-agent_" + Version.NUMBER + "_all.deb");
+  private static final String HOME = "usr/lib/hoursleft-agent";
+
+  @TempDir Path folder;
+
+  private String run(Object... words) throws Exception {
+    String[] command = Stream.of(words).map(Object::toString).toArray(String[]::new);
+    command[0] = command[0].startsWith("/") ? command[0] : Needs.program(command[0]).toString();
+    try (Child child = Child.start(folder, command)) {
+      assertEquals(0, child.exitCode(), child.out() + child.err());
+      return child.out() + child.err();
+    }
+  }
+
+  /** Edits the shipped config as a user would, and plays readings until forecasts arrive. */
+  private void mainJob(Path config, Path state, Path library, String... launcher) throws Exception {
+    try (Mosquitto broker = Mosquitto.start(folder);
+        MqttProbe probe = MqttProbe.on(broker.url());
+        PseudoTerminal port = PseudoTerminal.open()) {
+      if (launcher.length > 1) {
+        run("chown", "root:dialout", port.path());
+        run("chmod", "660", port.path());
+      }
+      Files.writeString(
+          config,
+          Files.readString(config)
+                  .replace("/dev/serial/by-id/my-adapter", port.path().toString())
+                  .replace("/var/lib/hoursleft", state.toString())
+                  .replace("window_hours: 1", "window_hours: 0")
+              + "mqtt: {url: '"
+              + broker.url()
+              + "'}\n");
+      List<String> command = new ArrayList<>(List.of(launcher));
+      command.addAll(List.of("run", config.toString()));
+      try (Child agent = Child.start(folder, command.toArray(String[]::new))) {
+        probe.await("hoursleft/v1/my-tractor/status", status -> status.get("problems").isEmpty());
+        for (int hour = 1; hour <= 20; hour++) {
+          port.write("hours=" + hour + ",blowby=" + (40 + hour) + "\n");
+        }
+        probe.await("hoursleft/v1/my-tractor/log", r -> r.at("/observation/value").asInt() == 60);
+        String mapped = Files.readString(Path.of("/proc/" + agent.process().pid() + "/maps"));
+        assertTrue(
+            mapped
+                .lines()
+                .filter(line -> line.contains("jSerialComm"))
+                .findFirst()
+                .orElseThrow()
+                .contains(library.toString()));
+        agent.process().destroy();
+        assertEquals(0, agent.exitCode(), agent.err());
+      }
+    }
+  }
+
+  @Test
+  void theArchiveRunsTheMainJobFromAnyFolder() throws Exception {
+    Needs.that(Files.exists(Path.of("/proc/self/maps")), "Linux");
+    Path place = Files.createDirectory(folder.resolve("with space"));
+    String name = "hoursleft-agent-" + Version.NUMBER;
+    run("tar", "-xzf", TARGET.resolve(name + ".tar.gz"), "-C", place);
+    Path home = place.resolve(name);
+    assertTrue(Files.size(home.resolve("hoursleft-agent.jar")) < 3_000_000);
+    Path link =
+        Files.createSymbolicLink(folder.resolve("agent"), home.resolve("bin/hoursleft-agent"));
+    mainJob(
+        home.resolve("agent.yaml"),
+        folder.resolve("state"),
+        home.resolve("native"),
+        link.toString());
+  }
+
+  @Test
+  void theUnitPassesSystemdsOwnChecks() throws Exception {
+    Path root = folder.resolve("root");
+    run("dpkg-deb", "--extract", DEB, root);
+    Path unit = root.resolve("lib/systemd/system/hoursleft-agent.service");
+    Files.writeString(
+        unit, Files.readString(unit).replace("/" + HOME, root.resolve(HOME).toString()));
+    String complaints = run("systemd-analyze", "verify", unit);
+    assertFalse(complaints.contains("hoursleft"), complaints);
+    run("systemd-analyze", "security", "--offline=true", "--threshold=25", unit);
+  }
+
+  /** Into a scratch root, unless both HOURSLEFT_NO_SKIP and HOURSLEFT_INSTALL_ON_HOST are set. */
+  @Test
+  void theDebRunsAsItsOwnUserAndKeepsConfigAndState() throws Exception {
+    assumeTrue(System.getProperty("user.name").equals("root"), "only root can install");
+    Needs.program("dpkg");
+    if (System.getenv("HOURSLEFT_NO_SKIP") == null
+        || System.getenv("HOURSLEFT_INSTALL_ON_HOST") == null) {
+      lifeOfThePackage(scratchRoot());
+      return;
+    }
+    assertFalse(Files.exists(Path.of("/var/lib/hoursleft")), "this host has a real installation");
+    assertFalse(Files.readString(Path.of("/etc/passwd")).contains("hoursleft:"));
+    try {
+      lifeOfThePackage(Path.of("/"));
+    } finally {
+      run("sh", "-c", "dpkg -P hoursleft-agent; userdel hoursleft; rm -rf /var/lib/hoursleft");
+    }
+  }
+
+  private Path scratchRoot() throws Exception {
+    Path root = folder.resolve("root");
+    Files.createDirectories(root.resolve("var/lib/dpkg"));
+    Files.createDirectories(root.resolve("etc"));
+    Files.writeString(root.resolve("etc/passwd"), "root:x:0:0::/root:/bin/sh\n");
+    Files.writeString(root.resolve("etc/group"), "root:x:0:\n" + run("getent", "group", "dialout"));
+    run(
+        "chmod",
+        "a+rx",
+        folder,
+        root,
+        root.resolve("etc"),
+        root.resolve("var"),
+        root.resolve("var/lib"));
+    return root;
+  }
+
+  private void dpkg(Path root, String action, Object subject) throws Exception {
+    if (root.getParent() == null) {
+      run("dpkg", action, subject);
+    } else {
+      run(
+          "dpkg",
+          "--root=" + root,
+          "--log=/dev/null",
+          "--force-script-chrootless,depends",
+          action,
+          subject);
+    }
+  }
+
+  private void lifeOfThePackage(Path root) throws Exception {
+    dpkg(root, "--install", DEB);
+    String[] user = run("grep", "^hoursleft:", root.resolve("etc/passwd")).split(":");
+    String[] dialout = run("grep", "^dialout:.*hoursleft", root.resolve("etc/group")).split(":");
+    assertEquals("", run("find", root.resolve(HOME), "!", "-user", "root", "-o", "-perm", "/022"));
+
+    Path launcher = root.resolve("usr/bin/hoursleft-agent");
+    Path config = root.resolve("etc/hoursleft/agent.yaml");
+    Path state = root.resolve("var/lib/hoursleft");
+    run(launcher, "check", config);
+    mainJob(
+        config,
+        state,
+        root.resolve(HOME),
+        Needs.program("setpriv").toString(),
+        "--reuid=" + user[2],
+        "--regid=" + user[3],
+        "--groups=" + dialout[2],
+        "--no-new-privs",
+        launcher.toString());
+    run(launcher, "service", config, "--part", "piston-rings", "--replace");
+    assertEquals("", run("find", state, "!", "-uid", user[2]), "root has left a file behind");
+
+    String edited = Files.readString(config);
+    dpkg(root, "--install", DEB);
+    assertEquals(edited, Files.readString(config));
+    dpkg(root, "--remove", "hoursleft-agent");
+    assertFalse(Files.exists(root.resolve(HOME)));
+    assertEquals(edited, Files.readString(config));
+    dpkg(root, "--purge", "hoursleft-agent");
+    assertFalse(Files.exists(config));
+    assertTrue(Files.exists(state.resolve("journal/mark.a")));
+  }
+}
