@@ -81,7 +81,7 @@ public final class InspectCommand implements Callable<Integer> {
 
   /** Fails only if no port could be opened. */
   private int listen(List<SourceConfig> configs, Survey survey) throws InterruptedException {
-    Sources sources = Sources.start(configs, survey.table(), survey, null, this::warn);
+    Sources sources = Sources.start(configs, survey.table(), survey, null, event -> {});
     try {
       Thread.sleep((long) (seconds * 1000));
     } finally {

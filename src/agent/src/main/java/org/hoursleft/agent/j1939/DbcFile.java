@@ -21,7 +21,7 @@ final class DbcFile {
   private static final int MAX_SIGNALS = 20_000;
   private static final long EXTENDED_FLAG = 0x80000000L;
   private static final int NO_SENDER = 254;
-  private static final String NUMBER = "([-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,2})?)";
+  private static final String NUMBER = "([-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,3})?)";
   private static final Pattern MESSAGE = Pattern.compile("BO_\\s+(\\d{1,10})\\s+(\\w+)\\s*:.*");
   private static final Pattern SIGNAL =
       Pattern.compile(

@@ -87,6 +87,11 @@ public final class J1939Decoder {
     }
   }
 
+  /** Frames may have been missed, so the next packets may belong to other long messages. */
+  public void interrupted() {
+    transfers.abandonAll();
+  }
+
   private void message(int group, int sender, byte[] data, int length, long nanos) {
     if (group == Groups.ACTIVE_FAULTS) {
       faults.update(sender, data, length);

@@ -84,6 +84,12 @@ final class Transfers {
     return transfer;
   }
 
+  void abandonAll() {
+    for (Transfer slot : slots) {
+      abandon(slot.sender == FREE ? null : slot);
+    }
+  }
+
   private @Nullable Transfer find(int sender) {
     for (Transfer slot : slots) {
       if (slot.sender == sender) {

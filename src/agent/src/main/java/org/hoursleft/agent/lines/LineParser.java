@@ -18,7 +18,7 @@ final class LineParser {
   static final int MAX_FIELDS = 256;
 
   private final Outlet outlet;
-  private final int[] columns;
+  private final Columns columns;
   private final boolean needsChecksum;
   private final DecimalParser decimals = new DecimalParser();
   private final int[] starts = new int[MAX_FIELDS];
@@ -28,8 +28,7 @@ final class LineParser {
   private final double[] values = new double[MAX_FIELDS];
   private int fields;
 
-  /** The signal of each bare column; none for lines that name their values. */
-  LineParser(Outlet outlet, int[] columns, boolean needsChecksum) {
+  LineParser(Outlet outlet, Columns columns, boolean needsChecksum) {
     this.outlet = outlet;
     this.columns = columns;
     this.needsChecksum = needsChecksum;
@@ -41,7 +40,7 @@ final class LineParser {
       return;
     }
     // A sender that powers up often puts a glitch before its first line.
-    while (columns.length == 0 && start < to && isNoise(text[start])) {
+    while (columns.count() == 0 && start < to && isNoise(text[start])) {
       start++;
     }
     Counter verdict = start == to ? Counter.NOISE : read(text, start, to);
@@ -84,7 +83,7 @@ final class LineParser {
     if (!split(text, start, end, separator)) {
       return Counter.OVER_LONG;
     }
-    return columns.length == 0 ? readNamed(text) : readColumns(text);
+    return columns.count() == 0 ? readNamed(text) : readColumns(text);
   }
 
   /** A tab beside a comma is only padding. */
@@ -98,7 +97,7 @@ final class LineParser {
     int start = from;
     while (start <= to) {
       int end = find(text, start, to, separator);
-      if (start == to && fields >= columns.length) {
+      if (start == to && fields >= columns.count()) {
         break; // A separator after the last field.
       }
       if (fields == MAX_FIELDS) {
@@ -106,6 +105,12 @@ final class LineParser {
       }
       starts[fields] = skipBlanks(text, start, end);
       ends[fields] = trimBlanks(text, starts[fields], end);
+      if (ends[fields] - starts[fields] >= 2
+          && text[starts[fields]] == '"'
+          && text[ends[fields] - 1] == '"') {
+        starts[fields]++;
+        ends[fields]--;
+      }
       fields++;
       start = end + 1;
     }
@@ -119,13 +124,16 @@ final class LineParser {
       numbers += Double.isNaN(values[i]) && !isNanWord(text, starts[i], ends[i]) ? 0 : 1;
     }
     if (numbers == 0) {
+      columns.checkHeader(text, starts, ends, fields);
+    }
+    if (numbers == 0 || columns.isContradicted()) {
       return Counter.NOISE;
     }
-    if (fields != columns.length) {
+    if (!columns.fits(fields)) {
       return Counter.HALF_LINE;
     }
     for (int i = 0; i < fields; i++) {
-      signals[i] = starts[i] == ends[i] ? SignalTable.UNKNOWN : columns[i];
+      signals[i] = starts[i] == ends[i] ? SignalTable.UNKNOWN : columns.signal(i);
     }
     return Counter.FRAMES;
   }

@@ -13,10 +13,13 @@ import org.jspecify.annotations.Nullable;
 final class LinesDecoder implements StreamDecoder {
   static final int MAX_LINE_BYTES = 4096;
 
+  private static final int PATIENCE_BYTES = 200;
+
   /** Longer than a USB adapter holds bytes back. */
   private static final long JOIN_NANOS = 30_000_000;
 
   private final Outlet outlet;
+  private final Columns columns;
   private final LineParser parser;
   private final boolean tailLooksWhole;
   private final byte[] chunk = new byte[4096];
@@ -24,11 +27,12 @@ final class LinesDecoder implements StreamDecoder {
   private int length;
   private boolean skipping;
 
-  /** With bare columns and no checksum, "03.5,1990" does not show that it began with "12". */
-  LinesDecoder(Outlet outlet, LineParser parser, boolean tailLooksWhole) {
+  LinesDecoder(Outlet outlet, Columns columns, boolean needsChecksum) {
     this.outlet = outlet;
-    this.parser = parser;
-    this.tailLooksWhole = tailLooksWhole;
+    this.columns = columns;
+    parser = new LineParser(outlet, columns, needsChecksum);
+    // "03.5,1990" does not show that it began with "12".
+    tailLooksWhole = columns.count() > 0 && !needsChecksum;
   }
 
   @Override
@@ -100,8 +104,10 @@ final class LinesDecoder implements StreamDecoder {
 
   @Override
   public @Nullable String problem() {
-    if (outlet.counters().get(Counter.FRAMES) > 0 || outlet.counters().get(Counter.BYTES) < 200) {
-      return null;
+    boolean anyLineRead = outlet.counters().get(Counter.FRAMES) > 0;
+    String mismatch = columns.problem(anyLineRead);
+    if (mismatch != null || anyLineRead || outlet.counters().get(Counter.BYTES) < PATIENCE_BYTES) {
+      return mismatch;
     }
     return "bytes arrive but no line can be read; check baud, columns and checksum";
   }

@@ -8,14 +8,11 @@ import org.hoursleft.agent.serial.Protocol;
 import org.hoursleft.agent.serial.StreamDecoder;
 import org.hoursleft.agent.signal.Outlet;
 import org.hoursleft.agent.signal.SignalName;
-import org.hoursleft.agent.signal.SignalTable;
 import org.hoursleft.formats.input.Node;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a source with {@code protocol: lines}. */
 public final class LinesProtocol implements Protocol {
-  private static final String SKIPPED = "_";
-
   private final List<String> columns = new ArrayList<>();
   private final boolean needsChecksum;
 
@@ -32,7 +29,7 @@ public final class LinesProtocol implements Protocol {
     }
     for (Node item : list.items()) {
       String name = SignalName.checked(item.text(), item);
-      if (columns.contains(name) && !name.equals(SKIPPED)) {
+      if (columns.contains(name) && !name.equals(Columns.SKIPPED)) {
         throw item.error("'" + name + "' names two columns");
       }
       columns.add(name);
@@ -42,18 +39,12 @@ public final class LinesProtocol implements Protocol {
   @Override
   public @Nullable Set<String> signals() {
     Set<String> names = new LinkedHashSet<>(columns);
-    names.remove(SKIPPED);
+    names.remove(Columns.SKIPPED);
     return columns.isEmpty() ? null : names;
   }
 
   @Override
   public StreamDecoder decoder(Outlet outlet) {
-    int[] signals = new int[columns.size()];
-    for (int i = 0; i < signals.length; i++) {
-      String name = columns.get(i);
-      signals[i] = name.equals(SKIPPED) ? SignalTable.UNKNOWN : outlet.table().wanted(name);
-    }
-    LineParser parser = new LineParser(outlet, signals, needsChecksum);
-    return new LinesDecoder(outlet, parser, signals.length > 0 && !needsChecksum);
+    return new LinesDecoder(outlet, new Columns(columns, outlet.table()), needsChecksum);
   }
 }

@@ -16,6 +16,7 @@ final class Exchange {
   private static final long MIN_GAP_NANOS = 1_750_000L;
   private static final long MAX_LOOK_NANOS = 20_000_000L;
   private static final int MAX_STALE_READS = 64;
+  private static final int MAX_LATE_BYTES = 4096;
 
   private final Outlet outlet;
   private final long timeoutNanos;
@@ -47,6 +48,7 @@ final class Exchange {
     long patience =
         timeoutNanos + characterNanos * (request.frame.length + request.data.length + 5);
     long waited = 0;
+    int lateBytes = 0;
     while (true) {
       int count = link.available() > 0 ? link.read(chunk) : 0;
       int outcome = count == 0 ? Request.SILENT : hear(request, count);
@@ -54,12 +56,14 @@ final class Exchange {
         outlet.count(outcome == Request.ANSWERED ? Counter.FRAMES : Counter.EXCEPTION_REPLY);
         return outcome;
       }
-      if (waited >= patience) {
+      // This thread may have been held up, so what is waiting by now is read before giving up.
+      lateBytes += waited >= patience ? count : 0;
+      if (waited >= patience && (count == 0 || lateBytes > MAX_LATE_BYTES)) {
         boolean garbled = length - echoedBytes >= EXCEPTION_BYTES;
         outlet.count(garbled ? Counter.BAD_CHECKSUM : Counter.TIMEOUT);
         return garbled ? Request.GARBLED : Request.SILENT;
       }
-      if (count < chunk.length) {
+      if (count == 0) {
         LockSupport.parkNanos(Math.min(MAX_LOOK_NANOS, Math.max(gapNanos, waited / 4)));
       }
       waited = System.nanoTime() - start;

@@ -14,8 +14,12 @@ import org.hoursleft.formats.input.Node;
 final class ListenOnlySetup {
   /** Waits for the adapter's answer to a command. */
   interface Replies {
-    /** False only if the answer is BEL. Some adapters never answer. */
-    boolean accepted(Link link, long patienceNanos) throws IOException;
+    /**
+     * False only if the answer is BEL. Some adapters never answer.
+     *
+     * @param trustsYes whether a CR ends the wait; it may be a late answer to an earlier command
+     */
+    boolean accepted(Link link, long patienceNanos, boolean trustsYes) throws IOException;
   }
 
   /** In the order of the commands S0 to S8. */
@@ -54,12 +58,12 @@ final class ListenOnlySetup {
   boolean run(Link link, Replies replies) throws IOException {
     // A channel that is closed already answers BEL, which is no fault.
     link.write(CLOSE);
-    replies.accepted(link, PATIENCE_NANOS);
+    replies.accepted(link, PATIENCE_NANOS, true);
     link.write(setBitrate);
-    replies.accepted(link, PATIENCE_NANOS);
+    replies.accepted(link, PATIENCE_NANOS, true);
     // To a Lawicel adapter M1 is a malformed filter. Its BEL is what holds the O back.
     link.write(canable ? SILENT_MODE : OPEN_LISTENING);
-    if (!replies.accepted(link, 3 * PATIENCE_NANOS)) {
+    if (!replies.accepted(link, 3 * PATIENCE_NANOS, !canable)) {
       return false;
     }
     if (canable) {

@@ -115,11 +115,13 @@ final class SlcanDecoder implements StreamDecoder, ListenOnlySetup.Replies {
 
   /** Frames that arrive meanwhile are decoded as usual. */
   @Override
-  public boolean accepted(Link link, long patienceNanos) throws IOException {
+  public boolean accepted(Link link, long patienceNanos, boolean trustsYes) throws IOException {
     bells = 0;
     confirmations = 0;
     long start = System.nanoTime();
-    while (bells + confirmations == 0 && System.nanoTime() - start < patienceNanos) {
+    while (bells == 0
+        && !(trustsYes && confirmations > 0)
+        && System.nanoTime() - start < patienceNanos) {
       if (link.available() > 0) {
         read(link);
       } else {
@@ -162,6 +164,7 @@ final class SlcanDecoder implements StreamDecoder, ListenOnlySetup.Replies {
     if (carriedLength > 0 || overLong) {
       outlet.count(Counter.HALF_LINE);
     }
+    j1939.interrupted();
     carriedLength = 0;
     overLong = false;
   }

@@ -141,6 +141,9 @@ public final class Replay {
       }
       result.problems.add(file + ": " + cause);
     }
+    if (nothingRead && !result.problems.isEmpty()) {
+      throw new BadInput(result.problems.get(0));
+    }
     if (nothingRead && firstLine == 0) {
       throw BadInput.in(file, "the capture is empty");
     }
@@ -148,9 +151,8 @@ public final class Replay {
       throw BadInput.at(
           file,
           firstLine,
-          "no source of the config can read this or any later line "
-              + result.counters
-              + "; expected name=value lines or the config's columns (protocol lines), a candump"
+          "no source of the config can read this or any later line;"
+              + " expected name=value lines or the config's columns (protocol lines), a candump"
               + " log (protocol slcan), or a recording");
     }
     return result;

@@ -148,8 +148,8 @@ public final class Survey implements SignalSink {
     text.append(silent.size() == table.size() ? "No signal had a value.\n" : rows.toString());
     if (!silent.isEmpty() && silent.size() < table.size()) {
       boolean many = silent.size() > MAX_SILENT_NAMES;
-      text.append("\nNo value: ");
-      text.append(many ? silent.size() + " more signals" : String.join(", ", silent)).append('\n');
+      String names = many ? silent.size() + " more signals" : String.join(", ", silent);
+      text.append("\nNo value: ").append(names.replaceAll("(.{50,}?,) ", "$1\n  ")).append('\n');
     }
     if (!faults.isEmpty()) {
       TextTable list = new TextTable("fault from address", "SPN", "FMI", "count", "state");
