@@ -32,7 +32,6 @@ public final class HourMeter implements Stateful {
   private final int[] slots = {0, 1, 2, 3};
   private int heldCount;
   private int shownCount;
-  private boolean doubtsFirstPair;
   private boolean leapt;
   private double last = Double.NaN;
   private double offset;
@@ -88,6 +87,9 @@ public final class HourMeter implements Stateful {
   /** No further reading is coming soon: shows those that wait, as far as they are believable. */
   public void showHeld() {
     boolean first = Double.isNaN(last);
+    if (first && heldCount == 3 && held[2] < held[1]) {
+      reject(held[2] >= held[0] && held[2] > 0 ? 1 : 2);
+    }
     if (first && heldCount == 2 && held[1] < held[0]) {
       reject(held[1] > 0 || held[0] > MAX_LONE_READING ? 0 : 1);
     }
@@ -137,15 +139,14 @@ public final class HourMeter implements Stateful {
     if (b < a) {
       return reject(c >= a ? 1 : 0);
     }
-    if (c < a) {
-      // Once is a wild third reading; twice in a row, the first two were wild.
-      doubtsFirstPair = !doubtsFirstPair;
-      return reject(doubtsFirstPair ? 2 : 0);
+    if (c < b && heldCount < 4) {
+      return false;
     }
     if (c < b) {
-      return reject(1);
+      double d = held[3];
+      return d >= b ? reject(2) : reject(c < a && d < a ? 0 : 1);
     }
-    boolean wildZero = a * LEAP_STEPS < b && b - a > LEAP_STEPS * Math.max(1, c - b);
+    boolean wildZero = a * LEAP_STEPS < b && b - a > BELIEVABLE_STEPS * Math.max(1, c - b);
     return wildZero ? reject(0) : accept();
   }
 
@@ -176,14 +177,21 @@ public final class HourMeter implements Stateful {
   /** Three readings that belong together and advance are a new meter; fewer are wild. */
   private boolean decideOtherMeter() {
     for (int i = 1; i < heldCount; i++) {
-      if (held[i] < held[i - 1] || !isAnotherMeter(held[i]) || isLeap(held[i] - held[i - 1])) {
+      if (held[i] < held[i - 1] || !isAnotherMeter(held[i])) {
         return reject(0);
       }
     }
     if (heldCount < 3) {
       return false;
     }
-    if (held[2] == held[0]) {
+    double jump = held[0] - last;
+    double shorter = Math.min(held[1] - held[0], held[2] - held[1]);
+    double longer = Math.max(held[1] - held[0], held[2] - held[1]);
+    if (jump > 0 && shorter * BELIEVABLE_STEPS >= jump && longer <= BELIEVABLE_STEPS * jump) {
+      // It is the same history, in coarser steps from here on.
+      return accept();
+    }
+    if (longer == 0 || isLeap(longer)) {
       return reject(0);
     }
     retract();
@@ -221,7 +229,9 @@ public final class HourMeter implements Stateful {
       double little = Math.min(last / 10, Math.max(2, LEAP_STEPS * steps.typical()));
       return -step > Math.max(SLACK_HOURS, steps.known() ? little : last / 10);
     }
-    return isLeap(step) && (step > settings.maxJumpHours || resumesFormerMeter(reading));
+    double believable = BELIEVABLE_STEPS * Math.max(LEAP_STEPS * steps.typical(), steps.largest());
+    double most = Math.max(settings.maxJumpHours, believable);
+    return isLeap(step) && (step > most || resumesFormerMeter(reading));
   }
 
   /** An engine unit may send nonsense for a while, and then its true hours again. */

@@ -109,8 +109,9 @@ public final class Agent {
     long nanos = System.nanoTime();
     steppedNanos = nanos;
     machine.tick(nanos);
-    int recorded = machine.record(BATCH);
+    // Saving comes first, so that an agent that is killed again and again still gets to it.
     stored.saveIfDue(nanos);
+    int recorded = machine.record(BATCH);
     boolean revised = revision != machine.revision();
     if (revised || nanos - lookedNanos > LOOK_NANOS) {
       lookedNanos = nanos;

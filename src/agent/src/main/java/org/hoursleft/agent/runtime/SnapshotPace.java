@@ -60,6 +60,7 @@ final class SnapshotPace {
     long wait = sampler.isEngineStopped() ? ENGINE_STOP_PAUSE_NANOS : samplerEveryNanos;
     return nanos - samplerNanos >= wait
         && sampler.frames() > 0
+        && sampler.events().waiting() == 0
         && sampler.watchedHours() > samplerHours;
   }
 

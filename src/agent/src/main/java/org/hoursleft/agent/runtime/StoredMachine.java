@@ -121,7 +121,7 @@ final class StoredMachine implements RemoteHandler, AutoCloseable {
   void saveIfDue(long nanos) {
     synchronized (machine) {
       if (pace.partsAreDue(nanos, journal)) {
-        saveAll(nanos);
+        saveParts(nanos);
       } else if (pace.samplerIsDue(nanos, machine.sampler())) {
         saveSampler(nanos);
       }
@@ -133,8 +133,9 @@ final class StoredMachine implements RemoteHandler, AutoCloseable {
     synchronized (machine) {
       machine.flush();
       if (pace.anythingIsUnsaved(journal)) {
-        saveAll(System.nanoTime());
-      } else if (machine.sampler().frames() > 0 || !counters.get().isEmpty()) {
+        saveParts(System.nanoTime());
+      }
+      if (machine.sampler().frames() > 0 || !counters.get().isEmpty()) {
         saveSampler(System.nanoTime());
       }
     }
@@ -145,8 +146,7 @@ final class StoredMachine implements RemoteHandler, AutoCloseable {
     journal.close();
   }
 
-  private void saveAll(long nanos) {
-    saveSampler(nanos);
+  private void saveParts(long nanos) {
     long position = journal.lastPosition();
     pace.partsSaved(
         nanos, position, journal.saveSnapshot(Memory.PARTS, machine.saveParts().toBytes()));

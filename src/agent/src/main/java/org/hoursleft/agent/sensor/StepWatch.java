@@ -9,8 +9,8 @@ import org.hoursleft.prognosis.StateVisitor;
  * neither is a step.
  */
 public final class StepWatch implements Stateful {
-  private static final int BEFORE = 8;
   private static final int AFTER = 4;
+  private static final int BEFORE = 2 * AFTER;
   private static final double TIMES_RECENT_RANGE = 3;
   private static final double TIMES_USUAL_MOVE = 8;
 
@@ -54,7 +54,7 @@ public final class StepWatch implements Stateful {
     if (sinceJump > 0 && Math.abs(move - jump) <= Math.abs(jump) / 3) {
       sumSinceJump += observed;
       if (++sinceJump == AFTER) {
-        confirm(sumSinceJump / AFTER - (recent[0] + recent[1]) / 2);
+        confirm(sumSinceJump / AFTER);
       }
     } else if (sinceJump == 0 && gapHours <= 4 * usualGapHours && isJump(move)) {
       sinceJump = 1;
@@ -92,14 +92,22 @@ public final class StepWatch implements Stateful {
         && Math.abs(move) > 2.5 * count;
   }
 
-  private void confirm(double step) {
+  /** The step is what the trend of the eight observations before it does not explain. */
+  private void confirm(double meanAfter) {
+    double justBefore = 0;
+    double earlier = 0;
+    for (int i = 0; i < AFTER; i++) {
+      justBefore += recent[i] / AFTER;
+      earlier += recent[AFTER + i] / AFTER;
+    }
+    double step = meanAfter - justBefore - (justBefore - earlier);
     boolean undone = isStepped() && Math.abs(step + lastStep) < Math.abs(lastStep) / 3;
     reportsLeft = undone ? 0 : REPORTED_FOR;
     lastStep = step;
     allSteps += step;
     sinceJump = 0;
     for (int i = 0; i < BEFORE; i++) {
-      recent[i] += step;
+      recent[i] += meanAfter - justBefore;
     }
   }
 

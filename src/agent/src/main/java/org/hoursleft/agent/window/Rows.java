@@ -32,8 +32,9 @@ final class Rows {
   }
 
   /**
-   * Copies a row, with the median in place of each spike and gap. Where wear and a condition are
-   * both far out, the work changed, and the row stays whole so that the two still match.
+   * Copies a row, with the mean of the rest in place of each spike and gap. Where wear and a
+   * condition are both far out, the work changed, and the row stays whole so that the two still
+   * match.
    */
   void cleaned(int row, double[] into) {
     boolean wearIsOut = false;
@@ -48,7 +49,7 @@ final class Rows {
     for (int column = 0; column < cells.length; column++) {
       double cell = cells[column][row];
       boolean usable = !Double.isNaN(cell) && (otherWork || !spreads[column].isOutlier(cell));
-      into[column] = usable ? cell : spreads[column].median();
+      into[column] = usable ? cell : spreads[column].centre();
     }
   }
 

@@ -2,8 +2,8 @@ package org.hoursleft.agent.window;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
 import org.hoursleft.prognosis.StateVisitor;
 
 /**
@@ -27,7 +27,7 @@ final class Slopes {
   private final DMatrixRMaj xy;
   private final DMatrixRMaj damped;
   private final DMatrixRMaj slopes;
-  private final LinearSolverDense<DMatrixRMaj> solver;
+  private final LinearSolverChol_DDRM solver;
   private final double[] means;
   private final double[] residuals = new double[Rows.CAPACITY];
   private final Spread spread = new Spread(Rows.CAPACITY);
@@ -40,7 +40,7 @@ final class Slopes {
     xy = new DMatrixRMaj(size, 1);
     damped = new DMatrixRMaj(size, size);
     slopes = new DMatrixRMaj(size, 1);
-    solver = LinearSolverFactory_DDRM.chol(size);
+    solver = new LinearSolverChol_DDRM(new CholeskyDecompositionInner_DDRM(true));
     means = new double[size];
     CommonOps_DDRM.setIdentity(damped);
     solver.setA(damped);

@@ -11,6 +11,7 @@ final class Spread {
   private final double[] sorted;
   private double median;
   private double reach;
+  private double centre;
 
   Spread(int capacity) {
     sorted = new double[capacity];
@@ -35,11 +36,20 @@ final class Spread {
             ? REACH_IN_MADS * deviation * (1 + 4.0 / size)
             : REACH_WITHOUT_SPREAD * Math.abs(median);
     reach = Math.max(reach, 1.5 * resolution);
+    double sum = 0;
+    int used = 0;
+    for (int i = 0; i < count; i++) {
+      if (Math.abs(numbers[i] - median) <= reach) {
+        sum += numbers[i] - median;
+        used++;
+      }
+    }
+    centre = median + sum / used;
   }
 
-  /** NaN if there was no number. */
-  double median() {
-    return median;
+  /** The mean without outliers, which unlike the median they do not pull; NaN for no numbers. */
+  double centre() {
+    return centre;
   }
 
   boolean isOutlier(double number) {
