@@ -1,0 +1,130 @@
+package org.hoursleft.agent.machine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.hoursleft.agent.Rig;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.prognosis.Remaining;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MachineTest {
+  @TempDir Path folder;
+
+  @Test
+  void aWindowAveragesOnlyItsReferenceConditions() {
+    Rig rig =
+        Rig.of(
+            folder,
+            """
+            hour_meter: hours
+            parts:
+              - {name: p, limit: 100, window_hours: 2, installed_at: 90, when: {rpm: [1800, 2200]}}
+            """);
+    rig.line("hours=100,rpm=2000,value=10").line("hours=100.5,rpm=900,value=3");
+    rig.line("hours=101,rpm=2200,value=12").line("hours=101.5,rpm=900,value=3");
+    rig.line("hours=102,rpm=900,value=3").line("hours=103,rpm=900,value=3").line("hours=104");
+    assertEquals(List.of("10.5", "14.0"), rig.column("forecast", "/age"));
+    assertEquals(List.of("11.0", ""), rig.column("forecast", "/observation/value"));
+  }
+
+  @Test
+  void aStoppedEngineGivesNoSamples() {
+    Rig rig = Rig.of(folder, "hour_meter: hours\nparts: [{name: p, limit: 100}]");
+    for (int i = 0; i < 50; i++) {
+      rig.line("hours=7,engine_speed=0,value=0");
+    }
+    rig.line("hours=7.5,engine_speed=1500,value=240").line("hours=8");
+    assertEquals(List.of("240.0"), rig.column("forecast", "/observation/value"));
+  }
+
+  /** The exponential's median is its scale times ln 2, at any age. */
+  @Test
+  void partsWithoutASensorGoByAgeAndByRegime() throws Exception {
+    model("age", "{'shape':1,'scale_hours':1000}");
+    model(
+        "regimes",
+        "{'regimes':[{'name':'light','life_hours':8000},{'name':'heavy','life_hours':2000}]}");
+    Rig rig =
+        Rig.of(
+            folder,
+            """
+            hour_meter: hours
+            horizons: {plan_hours: 500}
+            parts:
+              - {name: hose, model: age.json, horizons: {urgent_hours: 200}}
+              - {name: belt, model: regimes.json, regimes: {heavy: {load: [70, null]}, light: {}}}
+            """);
+    for (int i = 0; i <= 4000; i++) {
+      rig.line("hours=%s,load=%s", i / 40 * 1.0, i % 4 == 0 ? 90 : 30);
+    }
+    assertEquals(693.1, rig.forecast().at("/remaining/p50").asDouble(), 0.1);
+    assertEquals("urgent", rig.forecast().get("state").asText());
+    JsonNode belt = rig.records("forecast").get(201);
+    assertEquals(Rig.parse("{\"light\":75.0,\"heavy\":25.0}"), belt.get("observation"));
+    assertEquals(75 / 8000.0 + 25 / 2000.0, belt.get("level").asDouble(), 1e-9);
+    assertEquals("hose", rig.status().at("/life/part").asText());
+    assertEquals("urgent", rig.status().at("/life/state").asText());
+  }
+
+  /** The first of two exponential lives is exponential, with the sum of their rates. */
+  @Test
+  void theMachineLastsUntilItsFirstPartGoes() {
+    Remaining first = Life.firstOf(List.of(exponential(1000), exponential(3000), new Remaining()));
+    assertEquals(750 * Math.log(2), first.p50(), 0.5);
+    assertEquals(-750 * Math.log(0.9), first.p10(), 0.5);
+    assertEquals(exponential(1000).p90(), Life.firstOf(List.of(exponential(1000))).p90());
+  }
+
+  @Test
+  void aReplacedPartStartsAnewWithoutTheOldOnesOpenWindow() {
+    Rig rig = Rig.of(folder, "hour_meter: hours\nparts: [{name: p, limit: 100, window_hours: 10}]");
+    for (int hours = 0; hours <= 95; hours++) {
+      rig.line("hours=%s,value=%s", hours, hours);
+    }
+    rig.machine.service(ServiceOrder.replace("p", true));
+    assertEquals(List.of("95.0"), rig.column("service", "/age"));
+    assertEquals("no_data", rig.forecast().get("state").asText());
+    rig.line("hours=96,value=2").line("hours=98,value=2").line("hours=100,value=3");
+    assertEquals(2, rig.forecast().get("age").asDouble());
+    assertEquals(2, rig.forecast().get("level").asDouble(), 1e-6);
+  }
+
+  @Test
+  void aRefusedServiceLeavesNoRecord() {
+    Rig rig =
+        Rig.of(folder, "hour_meter: hours\nparts: [{name: rings, limit: 9, window_hours: 0}]");
+    assertRefused(rig, ServiceOrder.replace("rings", false), "hours must be given");
+    rig.line("hours=10,value=1").line("hours=10.1,value=1");
+    assertRefused(rig, ServiceOrder.replace("ring", false), "did you mean 'rings'?");
+    assertRefused(rig, ServiceOrder.replace("rings", false).with("", "", 99), "only 10.1 h");
+    assertRefused(rig, ServiceOrder.measure("rings", "gap", 1), "expected one of: value");
+    assertRefused(rig, ServiceOrder.measure("rings", "", 1).with("", "", 5), "last observation");
+    assertEquals(List.of(), rig.records("service"));
+  }
+
+  private static void assertRefused(Rig rig, ServiceOrder order, String cause) {
+    String message = assertThrows(BadInput.class, () -> rig.machine.service(order)).getMessage();
+    assertTrue(message.contains(cause), message);
+  }
+
+  private static Remaining exponential(double meanHours) {
+    Remaining life = new Remaining();
+    for (int knot = 0; knot < Remaining.KNOTS; knot++) {
+      life.set(knot, -meanHours * Math.log(1 - Remaining.probabilityAt(knot)));
+    }
+    return life;
+  }
+
+  private void model(String kind, String body) throws Exception {
+    String text = "{'format':'hoursleft-model','version':1,'kind':'%s','model':%s}";
+    Files.writeString(
+        folder.resolve(kind + ".json"), text.formatted(kind, body).replace('\'', '"'));
+  }
+}
