@@ -85,7 +85,17 @@ final class Damage {
       disk.syncFolder();
       return true;
     } catch (IOException e) {
+      discard(copy);
       return false;
+    }
+  }
+
+  private void discard(String unfinished) {
+    try {
+      disk.delete(unfinished);
+      copies.remove(unfinished);
+    } catch (IOException e) {
+      // A disk that refuses this has not taken the copy either.
     }
   }
 

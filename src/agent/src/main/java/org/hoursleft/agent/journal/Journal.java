@@ -279,7 +279,9 @@ public final class Journal implements JournalReader, AutoCloseable {
   @Override
   public synchronized void close() {
     syncer.stop();
-    sync();
+    if (!sync()) {
+      ledger.tidy();
+    }
     if (lock != null) {
       lock.release();
     }

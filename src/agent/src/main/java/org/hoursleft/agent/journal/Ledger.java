@@ -115,6 +115,18 @@ final class Ledger {
     released = last;
   }
 
+  /**
+   * Before a stop on a full disk: does what needs no room, so that the next start is a clean one.
+   */
+  void tidy() {
+    try {
+      saveMark(Math.max(released, written));
+      segments.trim();
+    } catch (IOException e) {
+      // The next start then repeats some records, which receivers drop.
+    }
+  }
+
   private void beginEpoch() {
     // Records that are already synced keep the identity that their file gives them.
     epoch = new Epoch(epochNames.get(), Math.max(released, written) + 1);

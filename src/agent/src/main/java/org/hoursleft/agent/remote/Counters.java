@@ -33,9 +33,12 @@ final class Counters {
     String text =
         JsonOutput.line(
             json -> {
+              json.writeNumberField("version", 1);
+              json.writeObjectFieldStart("highest");
               for (Map.Entry<String, Long> entry : highest.entrySet()) {
                 json.writeNumberField(entry.getKey(), entry.getValue());
               }
+              json.writeEndObject();
             });
     // Twice, or damage to the newer copy would bring back an older counter.
     for (int copy = 0; copy < 2; copy++) {
@@ -50,7 +53,10 @@ final class Counters {
     Snapshot stored = journal.snapshot(SNAPSHOT);
     if (stored != null) {
       Node root = JsonInput.parse(new String(stored.bytes(), StandardCharsets.UTF_8), SNAPSHOT);
-      root.entries().forEach((key, node) -> highest.put(key, node.whole(1, Signer.MAX_COUNTER)));
+      root.get("version").whole(1, 1);
+      root.get("highest")
+          .entries()
+          .forEach((key, node) -> highest.put(key, node.whole(1, Signer.MAX_COUNTER)));
     }
     return highest;
   }

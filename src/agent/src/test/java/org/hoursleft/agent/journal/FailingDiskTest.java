@@ -32,6 +32,15 @@ class FailingDiskTest {
   }
 
   @Test
+  void aStopOnAFullDiskLeavesNoDamageAndNoFalseLoss() {
+    bench.disk.fault = Fault.FULL;
+    bench.appendAndSync(20, 10).publish().journal.close();
+    bench.disk.fault = Fault.NONE;
+    assertEquals(23, bench.start().publishAll().journal.lastPosition());
+    assertEquals(List.of(), bench.files(".damaged"));
+  }
+
+  @Test
   void recordsThatWaitedAreWrittenWhenThereIsRoomAgain() {
     bench.disk.fault = Fault.FULL;
     bench.appendAndSync(2, 10).appendAndSync(2, 10);
@@ -104,6 +113,7 @@ class FailingDiskTest {
           }
           machine.appendAndSync(random.nextInt(3), 20).publish();
         }
+        machine.journal.close();
       } catch (SimulatedDisk.Stop stop) {
         // The next life begins.
       }

@@ -163,10 +163,12 @@ class RemoteCommandsTest implements RemoteHandler {
 
   /** The key and the signature were made by OpenSSL 3.0, from the recipe in docs/security.md. */
   @Test
-  void aCommandSignedByOpenSslIsApplied() throws Exception {
+  void aCommandSignedByOpenSslAndStoredCountersOfVersion1AreRead() throws Exception {
     Path fixture = Path.of(getClass().getResource("/signed-v1").toURI());
     Files.write(folder.resolve("office.pub"), Files.readAllBytes(fixture.resolve("office.pub")));
     apply(Files.readString(fixture.resolve("command.json")));
     assertEquals(List.of("s1"), applied);
+    journal.saveSnapshot("remote-counters", Files.readAllBytes(fixture.resolve("counters.json")));
+    assertRefused("above 41", Files.readString(fixture.resolve("command.json")));
   }
 }

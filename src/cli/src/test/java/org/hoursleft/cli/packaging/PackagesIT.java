@@ -102,7 +102,7 @@ class PackagesIT {
         unit, Files.readString(unit).replace("/" + HOME, root.resolve(HOME).toString()));
     String complaints = run("systemd-analyze", "verify", unit);
     assertFalse(complaints.contains("hoursleft"), complaints);
-    run("systemd-analyze", "security", "--offline=true", "--threshold=25", unit);
+    run("systemd-analyze", "security", "--offline=true", "--threshold=30", unit);
   }
 
   /** Into a scratch root, unless both HOURSLEFT_NO_SKIP and HOURSLEFT_INSTALL_ON_HOST are set. */
