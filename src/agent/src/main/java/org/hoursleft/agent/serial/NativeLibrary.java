@@ -53,7 +53,7 @@ final class NativeLibrary {
     String temporary = System.setProperty(TEMPORARY, folder);
     String home = System.setProperty(HOME, folder);
     try {
-      SerialPort.getVersion();
+      SerialPort.addShutdownHook(new Thread(Shutdown::awaitClosedPorts, "serial shutdown"));
     } catch (LinkageError e) {
       failure =
           "the serial driver cannot be loaded from "

@@ -26,6 +26,7 @@ final class SerialLink implements Link {
     if (file.isFile() || file.isDirectory()) {
       throw new IOException("not a serial port; to read a capture, use replay");
     }
+    Shutdown.check();
     NativeLibrary.load();
     SerialPort port;
     try {
@@ -40,6 +41,7 @@ final class SerialLink implements Link {
     if (!port.openPort(0)) {
       throw new IOException(cause(port.getLastErrorCode()));
     }
+    Shutdown.portOpened();
     return new SerialLink(port);
   }
 
@@ -85,6 +87,7 @@ final class SerialLink implements Link {
 
   /** After a hang-up the port still calls itself open; only this result tells. */
   private static int alive(int result) throws IOException {
+    Shutdown.check();
     if (result < 0) {
       throw new IOException("unplugged");
     }
@@ -102,5 +105,6 @@ final class SerialLink implements Link {
   @Override
   public void close() {
     port.closePort();
+    Shutdown.portClosed();
   }
 }

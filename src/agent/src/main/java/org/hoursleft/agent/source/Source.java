@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.hoursleft.agent.serial.Link;
+import org.hoursleft.agent.serial.Shutdown;
 import org.hoursleft.agent.serial.StreamDecoder;
 import org.hoursleft.agent.signal.Counter;
 import org.hoursleft.agent.signal.Counters;
@@ -94,12 +95,18 @@ public final class Source {
         link = opened;
         wasOpened = true;
         read(opened);
+      } catch (Shutdown.Begun e) {
+        stopped = true;
       } catch (IOException e) {
         failed(e.getMessage() == null ? e.toString() : e.getMessage());
       } catch (RuntimeException e) {
         failed("internal error: " + e);
       }
       connected = false;
+      if (link != null && !stopped) {
+        decoder.end();
+        outlet.count(Counter.DISCONNECT);
+      }
       link = null;
       if (!stopped) {
         LockSupport.parkNanos(RETRY_NANOS);
@@ -108,19 +115,12 @@ public final class Source {
   }
 
   private void read(Link opened) throws IOException {
-    try {
-      decoder.begin(opened);
-      failure = null;
-      connected = true;
-      say("open");
-      while (!stopped) {
-        decoder.step(opened);
-      }
-    } finally {
-      if (!stopped) {
-        decoder.end();
-        outlet.count(Counter.DISCONNECT);
-      }
+    decoder.begin(opened);
+    failure = null;
+    connected = true;
+    say("open");
+    while (!stopped) {
+      decoder.step(opened);
     }
   }
 
