@@ -21,8 +21,10 @@ public final class MachinePlayer {
     /** A new part has been fitted. The reader has taken all that the old one sent. */
     default void replaced(PartLife fresh) throws IOException {}
 
-    /** A sample has been sent. */
-    default void sampled() {}
+    /** Asked before each sample; true ends the play early. */
+    default boolean hasSeenEnough() {
+      return false;
+    }
   }
 
   private final Machine machine;
@@ -49,7 +51,7 @@ public final class MachinePlayer {
     }
     Pace pace = new Pace(speed);
     double unpolledSeconds = 0;
-    while (machine.hours() < untilHours && !machine.isWornOut()) {
+    while (machine.hours() < untilHours && !machine.isWornOut() && !observer.hasSeenEnough()) {
       machine.advance(stepSeconds);
       for (PartLife fresh : machine.justFitted()) {
         drain();
@@ -63,7 +65,6 @@ public final class MachinePlayer {
         holdForPolls();
         unpolledSeconds = 0;
       }
-      observer.sampled();
       pace.advance(stepSeconds / 3600);
       serveUntilDue(pace);
     }

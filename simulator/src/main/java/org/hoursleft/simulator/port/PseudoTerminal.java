@@ -14,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -26,12 +27,14 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 public final class PseudoTerminal implements Port {
   private static final int SLICE_MILLIS = 20;
   private static final int MOST_BYTES_A_CALL = 4096;
+  private static final int LEAST_QUEUE_BYTES = 1000;
 
   private final Libc libc;
   private final int master;
   private final int slave;
   private final Path path;
   private final List<Path> links = new CopyOnWriteArrayList<>();
+  private final AtomicLong bytesSinceDrained = new AtomicLong();
 
   /** Calls share the read lock, so that closing cannot free a descriptor that is in use. */
   private final ReadWriteLock descriptors = new ReentrantReadWriteLock();
@@ -138,13 +141,15 @@ public final class PseudoTerminal implements Port {
         descriptors.readLock().unlock();
       }
     } while (done < length && System.nanoTime() < deadline);
+    bytesSinceDrained.addAndGet(done);
     return done;
   }
 
   @Override
   public boolean awaitDrained(int timeoutMillis) throws IOException {
     long deadline = System.nanoTime() + timeoutMillis * 1_000_000L;
-    // The kernel refills the reader's queue from a second one, so one empty look is not proof.
+    // The kernel refills a full queue from a second one, and then one empty look is no proof.
+    int looksNeeded = bytesSinceDrained.get() < LEAST_QUEUE_BYTES ? 1 : 5;
     int emptyLooks = 0;
     while (true) {
       descriptors.readLock().lock();
@@ -154,13 +159,14 @@ public final class PseudoTerminal implements Port {
       } finally {
         descriptors.readLock().unlock();
       }
-      if (emptyLooks == 3) {
+      if (emptyLooks == looksNeeded) {
+        bytesSinceDrained.set(0);
         return true;
       }
       if (emptyLooks == 0 && System.nanoTime() >= deadline) {
         return false;
       }
-      LockSupport.parkNanos(emptyLooks == 0 ? 2_000_000 : 300_000);
+      LockSupport.parkNanos(2_000_000);
     }
   }
 

@@ -116,7 +116,7 @@ final class ModbusSensors implements Device {
     return sealed(new byte[] {(byte) unit, (byte) (function | 0x80), (byte) code});
   }
 
-  private static byte[] sealed(byte[] frame) {
+  static byte[] sealed(byte[] frame) {
     int crc = crc(frame, frame.length);
     byte[] whole = Arrays.copyOf(frame, frame.length + 2);
     whole[frame.length] = (byte) crc;
@@ -125,7 +125,7 @@ final class ModbusSensors implements Device {
   }
 
   /** CRC-16/MODBUS, bit by bit. Over a whole frame with its CRC it is 0. */
-  private static int crc(byte[] bytes, int length) {
+  static int crc(byte[] bytes, int length) {
     int crc = 0xFFFF;
     for (int bit = 0; bit < 8 * length; bit++) {
       int feedback = (crc ^ (bytes[bit / 8] >> (bit % 8))) & 1;

@@ -79,7 +79,7 @@ public record Scenario(
         Keys.name(root.get("machine").text(), root.get("machine")),
         seed == null ? 1 : seed.whole(0, MAX_SEED),
         profileOf(root, file),
-        Keys.within(root, "sample_seconds", 300, 1, 3600),
+        Keys.within(root, "sample_seconds", 600, 1, 3600),
         Duty.read(root.get("duty")),
         parts,
         sensors,
@@ -101,6 +101,12 @@ public record Scenario(
   public Scenario withProfile(Path other) {
     return new Scenario(
         machine, seed, other, sampleSeconds, duty, parts, sensors, signals, outlets, faults);
+  }
+
+  /** The same machine with the same fate, sampled at another spacing. */
+  public Scenario sampledEvery(double seconds) {
+    return new Scenario(
+        machine, seed, profile, seconds, duty, parts, sensors, signals, outlets, faults);
   }
 
   /** The same kind of machine with another name and another fate. */

@@ -18,7 +18,7 @@ public final class MachineScore {
 
   /** Scores a forecast, and returns the true hours left at its age; NaN for an unknown part. */
   public double add(Said said) {
-    PartLife life = lifeOf(machine, said);
+    PartLife life = lifeOf(said);
     if (life == null) {
       return Double.NaN;
     }
@@ -27,7 +27,7 @@ public final class MachineScore {
   }
 
   /** The life that a forecast is about: that of the part fitted nearest to when the agent says. */
-  public static @Nullable PartLife lifeOf(Machine machine, Said said) {
+  private @Nullable PartLife lifeOf(Said said) {
     PartLife nearest = null;
     double least = Double.POSITIVE_INFINITY;
     for (PartLife life : machine.lives()) {
@@ -40,11 +40,13 @@ public final class MachineScore {
     return nearest;
   }
 
-  /** Adds every life to the card, also those that no forecast spoke of. Call it after the play. */
-  public void addTo(Scorecard card, String kindOfMachine) {
+  /** Every life, also those that no forecast spoke of. Call it after the play. */
+  public Scorecard card() {
+    Scorecard card = new Scorecard();
     for (PartLife life : machine.lives()) {
-      card.add(kindOfMachine, life.part().name(), scoreOf(life), machine.hours());
+      card.add(machine.scenario().machine(), life.part().name(), scoreOf(life), machine.hours());
     }
+    return card;
   }
 
   private LifeScore scoreOf(PartLife life) {

@@ -37,7 +37,7 @@ public record Said(
   }
 
   /** Whether it states a life at all, even if only "beyond the horizon". */
-  boolean isEstimate() {
+  public boolean isEstimate() {
     return state.equals("ok") || isWarning();
   }
 
@@ -45,7 +45,8 @@ public record Said(
     return state.equals("plan") || isAlarm();
   }
 
-  boolean isAlarm() {
+  /** Whether it tells the owner to stop and mend the part. */
+  public boolean isAlarm() {
     return state.equals("urgent") || state.equals("worn");
   }
 

@@ -54,6 +54,12 @@ public final class Scorecard {
         .add(new Entry(score, score.hasFailedBy(playedHours)));
   }
 
+  /** Adds the other's lives to this one's. */
+  public void addAll(Scorecard other) {
+    other.entries.forEach(
+        (kind, lives) -> entries.computeIfAbsent(kind, unused -> new ArrayList<>()).addAll(lives));
+  }
+
   /** One for each kind of part on each kind of machine. */
   public List<Row> rows() {
     List<Row> rows = new ArrayList<>();

@@ -1,12 +1,216 @@
 package org.hoursleft.cli.simulation;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.hoursleft.cli.tables.TableFlags;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.simulator.rig.Scratch;
+import org.hoursleft.simulator.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** Not built yet. */
-@Command(name = "simulate")
-public final class SimulateCommand implements Runnable {
+/** Chooses among the simulator's jobs by the flags given, and refuses flags that do not belong. */
+@Command(
+    name = "simulate",
+    description = {
+      "Plays a simulated machine or a recorded history to a serial port.",
+      "It can also score an agent against the truth, and write histories and captures."
+    },
+    footer = {
+      "%nExamples:",
+      "  hoursleft simulate --history wear.csv --unit 7 --link /tmp/sensor",
+      "  hoursleft simulate combine --setup bench --speed 3600",
+      "  hoursleft simulate old-tractor --verify",
+      "  hoursleft simulate tractor old-tractor combine --machines 200 --verify",
+      "  hoursleft simulate combine --machines 40 --write-histories fleet"
+    })
+public final class SimulateCommand implements Callable<Integer> {
+  private static final int MOST_MACHINES = 10_000;
+  private static final String PORT_FLAGS = " --port --link --baud --speed";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "tractor, old-tractor, combine, or a scenario file. Several with --machines.")
+  private List<String> names = new ArrayList<>();
+
+  @Mixin private PortFlags ports;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Another machine of the same kind.")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--hours",
+      paramLabel = "H",
+      description = "Ends after these working hours. Default: when every part has failed.")
+  private @Nullable Double hours;
+
+  @Option(
+      names = "--setup",
+      paramLabel = "FOLDER",
+      description = "Writes there an agent config, with its models, that reads this simulation.")
+  private @Nullable Path setup;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "CONFIG",
+      description = "The agent config to use in place of the one that the scenario names.")
+  private @Nullable Path profile;
+
+  @Option(
+      names = "--verify",
+      description =
+          "Scores the agent's forecasts against the truth, and exits 1 on a miss. Starts a broker"
+              + " and an agent unless --broker is given.")
+  private boolean verify;
+
+  @Option(
+      names = "--broker",
+      paramLabel = "URL",
+      description = "Where your own agent publishes, for --verify and --setup.")
+  private @Nullable String broker;
+
+  @Option(
+      names = "--machines",
+      paramLabel = "N",
+      description =
+          "Runs N machines, seeded one after another, through the agent's pipeline within this"
+              + " process. For --verify and --write-histories.")
+  private @Nullable Integer machines;
+
+  @Option(
+      names = "--write-histories",
+      paramLabel = "FOLDER",
+      description = "Writes each part's observations for train, and its true lives for life.")
+  private @Nullable Path histories;
+
+  @Option(
+      names = "--write-capture",
+      paramLabel = "FILE",
+      description = "Writes what the machine sends, for hoursleft-agent replay.")
+  private @Nullable Path capture;
+
+  @Option(
+      names = "--history",
+      paramLabel = "TABLE",
+      description = "Plays a recorded history as lines: hours, then each column by its name.")
+  private @Nullable Path history;
+
+  @Option(names = "--unit", paramLabel = "UNIT", description = "The history's unit to play.")
+  private @Nullable String unit;
+
+  @Mixin private TableFlags table;
+
+  @Option(names = "--json", description = "One JSON object a line.")
+  private boolean json;
+
   @Override
-  public void run() {
-    throw new UnsupportedOperationException("not built yet");
+  public Integer call() throws IOException, InterruptedException {
+    Printer printer = new Printer(spec.commandLine().getOut(), spec.commandLine().getErr(), json);
+    return Scratch.around(
+        scratch ->
+            history == null ? simulate(printer, scratch) : playHistory(history, printer, scratch));
+  }
+
+  private int playHistory(Path file, Printer printer, Scratch scratch)
+      throws IOException, InterruptedException {
+    if (!names.isEmpty()) {
+      throw new BadInput("give a scenario or --history, not both");
+    }
+    allow("--history", "--unit --column --where --sheet --wide --decimal --encoding" + PORT_FLAGS);
+    HistoryPlay.play(HistoryPlay.read(file, unit, table.options()), ports, printer, scratch);
+    return 0;
+  }
+
+  private int simulate(Printer printer, Scratch scratch) throws IOException, InterruptedException {
+    List<Scenario> scenarios = scenarios();
+    if (histories != null || machines != null) {
+      return runFleet(scenarios, printer, scratch);
+    }
+    if (scenarios.size() > 1) {
+      throw new BadInput("only one scenario can be played; several need --machines");
+    }
+    if (hours != null && hours <= 0) {
+      throw new BadInput("--hours must be above 0");
+    }
+    double untilHours = hours == null ? Double.POSITIVE_INFINITY : hours;
+    if (capture != null) {
+      allow("--write-capture", "--seed --hours");
+      OfflineRuns.writeCapture(
+          scenarios.get(0), untilHours, capture, Path.of(names.get(0)), printer);
+      return 0;
+    }
+    allow("a scenario", "--seed --hours --setup --profile --verify --broker" + PORT_FLAGS);
+    ScenarioPlay play = new ScenarioPlay(scenarios.get(0), untilHours, ports, printer, scratch);
+    if (!verify) {
+      if (broker != null && setup == null) {
+        throw new BadInput("--broker is for --verify or --setup");
+      }
+      play.play(setup, broker);
+      return 0;
+    }
+    if (broker != null) {
+      return printer.verdict(play.verifyOn(broker, setup));
+    }
+    allow("--verify without --broker", "--seed --hours --profile --speed --port");
+    return printer.verdict(play.verifyAlone());
+  }
+
+  private int runFleet(List<Scenario> scenarios, Printer printer, Scratch scratch)
+      throws IOException, InterruptedException {
+    int count = machines == null ? scenarios.size() : machines;
+    if (count < scenarios.size() || count > MOST_MACHINES) {
+      throw new BadInput("--machines must be from " + scenarios.size() + " to " + MOST_MACHINES);
+    }
+    if (histories != null) {
+      allow("--write-histories", "--machines --seed --profile");
+      OfflineRuns.writeHistories(scenarios, count, histories, printer, scratch);
+      return 0;
+    }
+    if (!verify) {
+      throw new BadInput("--machines is for --verify or --write-histories");
+    }
+    allow("--machines", "--verify --seed --profile");
+    return printer.verdict(OfflineRuns.score(scenarios, count, printer, scratch));
+  }
+
+  private List<Scenario> scenarios() {
+    if (names.isEmpty()) {
+      throw new BadInput(
+          "name a scenario (tractor, old-tractor, combine or a file), or give --history");
+    }
+    if (seed != null && (seed < 0 || seed > Scenario.MAX_SEED)) {
+      throw new BadInput("--seed must be from 0 to " + Scenario.MAX_SEED);
+    }
+    List<Scenario> scenarios = new ArrayList<>();
+    for (String name : names) {
+      Scenario found = Scenario.find(name);
+      if (scenarios.stream().anyMatch(other -> other.machine().equals(found.machine()))) {
+        throw BadInput.in(name, "an earlier scenario has the same 'machine'");
+      }
+      Scenario seeded = seed == null ? found : found.as(found.machine(), seed);
+      scenarios.add(profile == null ? seeded : seeded.withProfile(profile));
+    }
+    return scenarios;
+  }
+
+  /** A flag that would do nothing is an error, so that nobody believes that it worked. */
+  private void allow(String job, String flags) {
+    List<String> allowed = List.of((job + " --json " + flags).split(" ", -1));
+    for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
+      if (!allowed.contains(given.longestName())) {
+        throw new BadInput(given.longestName() + " does not go with " + job);
+      }
+    }
   }
 }

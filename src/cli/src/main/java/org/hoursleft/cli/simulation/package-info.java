@@ -1,2 +1,5 @@
-/** Subcommands. */
+/**
+ * The commands {@code simulate} and {@code demo}: their flags and what they print. The machines
+ * themselves are in the simulator module.
+ */
 package org.hoursleft.cli.simulation;

@@ -1,0 +1,68 @@
+# A combine harvester: the engine from its J1939 bus, and three added Modbus devices on RS-485.
+# The models beside this file are SIMULATED starting points: no real combine stands behind them.
+# docs/technician.md goes from wiring to the first forecast.
+
+machine: combine                # its name in topics and on the fleet page; one name for each machine
+state_dir: state                # /var/lib/hoursleft when it runs as a service
+
+# Without this the agent works alone; `hoursleft-agent status` shows its forecasts.
+# mqtt: {url: "ssl://broker.example.org:8883"}
+
+sources:
+  - port: /dev/ttyACM0          # better: each adapter's own name under /dev/serial/by-id/
+    protocol: slcan             # listens only; nothing is ever sent to the machine's bus
+    adapter: canable            # or lawicel
+  - port: /dev/ttyUSB0
+    protocol: modbus
+    baud: 19200
+    poll_seconds: 1
+    signals:                    # take registers, types and scales from each device's manual
+      drum_vibration: {device: 1, register: 40001, scale: 0.01}                 # mm/s RMS
+      fan_vibration: {device: 1, register: 40002, scale: 0.01}
+      air_restriction: {device: 2, register: 30001, type: float32, order: CDAB} # kPa
+      drive_speed: {device: 3, register: 40001, scale: 0.1}                     # rpm of both pulleys,
+      driven_speed: {device: 3, register: 40002, scale: 0.1}                    # from one device
+
+# Many engines send their hours only when the dashboard asks. If `inspect` never shows
+# engine_hours, replace this line by `start_hours:` with what the meter shows today.
+hour_meter: engine_hours
+
+sensors:                        # a reading outside its range is a broken sensor, not wear
+  drum_vibration: {range: [0.05, 60], resolution: 0.01}
+  fan_vibration: {range: [0.05, 60], resolution: 0.01}
+  air_restriction: {range: [0, 15], resolution: 0.01}
+
+derived:
+  # 100 with no slip. For pulleys of unequal size, scale is 100 * driven diameter / drive diameter.
+  belt_grip: {ratio: [driven_speed, drive_speed], scale: 100}
+
+# Each part is read only while threshing. What is left of the effect of speed and load is learned
+# on this machine and taken out, so every observation is as if at 2,100 rpm and 78 % load.
+parts:
+  - name: drum-bearing
+    model: drum-bearing.json
+    installed_at: 0             # the working hours when it was last replaced
+    window_hours: 10
+    when: {engine_speed: [1900, 2300], engine_load: [50, null]}
+    compensate: {engine_speed: 2100, engine_load: 78}
+  - name: fan-bearing
+    model: fan-bearing.json
+    installed_at: 0
+    window_hours: 10
+    when: {engine_speed: [1900, 2300], engine_load: [50, null]}
+    compensate: {engine_speed: 2100, engine_load: 78}
+  - name: air-filter            # the limit is a restriction of 6.2 kPa
+    model: air-filter.json
+    signals: {value: air_restriction}
+    installed_at: 0
+    window_hours: 4
+    when: {engine_speed: [1900, 2300], engine_load: [50, null]}
+    compensate: {engine_speed: 2100, engine_load: 78}
+    horizons: {plan_hours: 150, urgent_hours: 25}     # it lasts only some 500 hours
+  - name: drive-belt            # the limit is 5 % slip
+    model: drive-belt.json
+    signals: {value: belt_grip}
+    installed_at: 0
+    window_hours: 10
+    when: {engine_speed: [1900, 2300], engine_load: [50, null]}
+    compensate: {engine_load: 78}

@@ -1,0 +1,45 @@
+# A tractor with a J1939 bus, read through a serial CAN adapter. No sensor is added.
+# The models beside this file are SIMULATED starting points: no real tractor stands behind them.
+# docs/technician.md goes from wiring to the first forecast.
+
+machine: tractor                # its name in topics and on the fleet page; one name for each machine
+state_dir: state                # /var/lib/hoursleft when it runs as a service
+
+# Without this the agent works alone; `hoursleft-agent status` shows its forecasts.
+# mqtt: {url: "ssl://broker.example.org:8883"}
+
+sources:
+  - port: /dev/ttyACM0          # better: the adapter's own name under /dev/serial/by-id/
+    protocol: slcan             # listens only; nothing is ever sent to the machine's bus
+    adapter: canable            # or lawicel
+
+# Many engines send their hours only when the dashboard asks. If `inspect` never shows
+# engine_hours, replace this line by `start_hours:` with what the meter shows today.
+hour_meter: engine_hours
+
+sensors:
+  oil_pressure: {range: [20, 800], resolution: 4}     # kPa; J1939 sends it in steps of 4
+
+parts:
+  # Oil pressure falls as the bearings open up. It also follows speed and oil temperature, so
+  # only a warm, working engine is read, and the model takes out what is left of their effect.
+  - name: crank-bearings
+    model: crank-bearings.json
+    installed_at: 0             # the working hours at the last overhaul
+    window_hours: 10
+    when: {engine_speed: [1500, 2200], oil_temperature: [75, 110]}
+
+  # No signal shows these two, so their forecasts are wide and they are planned for much earlier.
+  - name: clutch                # worn by hours under load
+    model: clutch.json
+    installed_at: 0
+    window_hours: 10
+    horizons: {plan_hours: 1000, urgent_hours: 50}
+    regimes:
+      heavy: {engine_load: [65, null]}
+      light: {}                 # all other hours
+  - name: injectors             # worn by age
+    model: injectors.json
+    installed_at: 0
+    window_hours: 10
+    horizons: {plan_hours: 1000, urgent_hours: 50}

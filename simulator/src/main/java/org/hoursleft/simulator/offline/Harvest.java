@@ -1,0 +1,97 @@
+package org.hoursleft.simulator.offline;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hoursleft.analysis.history.History;
+import org.hoursleft.formats.input.Node;
+import org.hoursleft.formats.output.Digits;
+import org.hoursleft.prognosis.Column;
+import org.hoursleft.simulator.machine.Dice;
+import org.hoursleft.simulator.machine.Machine;
+import org.hoursleft.simulator.machine.PartLife;
+import org.hoursleft.simulator.scenario.Part;
+
+/** Collects what the agent observed of one machine's parts, and adds the workshop's inspections. */
+final class Harvest {
+  private static final int DIGITS = 6;
+
+  /** A part with a limit stays in a little longer, so that its noisy readings pass that limit. */
+  private static final double OVERRUN = 1.04;
+
+  private record Row(double age, Map<String, Double> values) {}
+
+  private final Machine machine;
+  private final Map<String, List<Row>> rowsByPart = new LinkedHashMap<>();
+
+  Harvest(Machine machine) {
+    this.machine = machine;
+  }
+
+  double hoursNeeded() {
+    return OVERRUN * machine.lives().stream().mapToDouble(PartLife::lifeHours).max().orElse(0);
+  }
+
+  void take(Node record) {
+    Node observation = record.find("observation");
+    if (observation != null) {
+      Map<String, Double> values = new LinkedHashMap<>();
+      observation.entries().keySet().forEach(c -> values.put(c, observation.number(c, Double.NaN)));
+      rowsByPart
+          .computeIfAbsent(record.get("part").text(), unused -> new ArrayList<>())
+          .add(new Row(record.get("age").number(), values));
+    }
+  }
+
+  List<PartHistory> histories() {
+    return machine.lives().stream().map(this::history).toList();
+  }
+
+  /** Ends with the first observation at or after the failure, or after the overrun. */
+  private PartHistory history(PartLife life) {
+    List<Row> rows = new ArrayList<>();
+    for (Row row : rowsByPart.getOrDefault(life.part().name(), List.of())) {
+      rows.add(row);
+      boolean hasLimit =
+          life.part().inspectEveryHours() > 0 || row.values.containsKey(Column.VALUE);
+      if (row.age >= life.lifeHours() * (hasLimit ? OVERRUN : 1)) {
+        break;
+      }
+    }
+    if (life.part().inspectEveryHours() > 0) {
+      inspect(life, rows);
+    }
+    List<String> columns =
+        rows.stream().flatMap(r -> r.values.keySet().stream()).distinct().toList();
+    double[][] values = new double[columns.size()][];
+    for (int i = 0; i < values.length; i++) {
+      String column = columns.get(i);
+      values[i] =
+          rows.stream()
+              .mapToDouble(row -> Digits.round(row.values.getOrDefault(column, Double.NaN), DIGITS))
+              .toArray();
+    }
+    double[] ages = rows.stream().mapToDouble(row -> Digits.round(row.age, DIGITS)).toArray();
+    String unit = machine.scenario().machine() + "-" + machine.scenario().seed();
+    return new PartHistory(
+        machine.scenario().machine(),
+        life.part().name(),
+        Digits.round(life.lifeHours(), DIGITS),
+        new History(unit, columns, ages, values));
+  }
+
+  /** The part is measured when new, at the stated spacing, and when it is taken out. */
+  private void inspect(PartLife life, List<Row> rows) {
+    Part part = life.part();
+    Dice dice = new Dice(machine.scenario().seed(), "inspections of " + part.name());
+    double dueAge = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      if (row.age >= dueAge || i == rows.size() - 1) {
+        row.values.put(Column.VALUE, life.levelAt(row.age) + dice.error(part.inspectionError()));
+        dueAge += part.inspectEveryHours();
+      }
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package org.hoursleft.simulator.rig;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.input.Node;
+import org.hoursleft.formats.input.YamlInput;
+import org.hoursleft.formats.output.OutputFile;
+import org.hoursleft.simulator.scenario.Outlet;
+import org.hoursleft.simulator.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+
+/**
+ * A copy of a scenario's profile, with its models, that reads the simulator. The profile's own
+ * ports, broker, keys and state folder are left out, so that a simulation never reaches them.
+ */
+public final class AgentSetup {
+  private static final String CONFIG = "agent.yaml";
+  private static final String HEADING =
+      "# Written by hoursleft simulate. It reads a simulated machine.\n";
+
+  /** Short, because a fast play waits for a poll at every sample. */
+  private static final BigDecimal POLL_SECONDS = new BigDecimal("0.005");
+
+  private final Scenario scenario;
+  private final Path profile;
+  private final Node root;
+  private final Map<String, Object> extra = new LinkedHashMap<>();
+
+  /** Refuses a profile whose sources do not match the scenario's ports. */
+  public AgentSetup(Scenario scenario) {
+    this.scenario = scenario;
+    profile = scenario.requireProfile();
+    root = YamlInput.read(profile);
+    List<String> sent = scenario.outlets().stream().map(each -> each.protocol().word()).toList();
+    List<String> read =
+        root.get("sources").items().stream()
+            .map(source -> source.get("protocol").oneOf("lines", "slcan", "modbus"))
+            .toList();
+    if (!read.equals(sent)) {
+      throw root.get("sources").error("the scenario's ports speak " + sent + ", in this order");
+    }
+  }
+
+  /** A fast play makes records far faster than the agent's usual rate limit lets them out. */
+  public AgentSetup publishingTo(String brokerUrl) {
+    extra.put("mqtt", new TreeMap<>(Map.of("url", brokerUrl, "records_per_second", 20_000)));
+    return this;
+  }
+
+  /** Lets the holder of this key record service and send models. */
+  public AgentSetup obeying(String keyName, Path publicKey) {
+    extra.put("remote", Map.of("keys", Map.of(keyName, publicKey.toString())));
+    return this;
+  }
+
+  /** Writes into an existing folder, and returns the config's path. */
+  public Path write(Path folder, List<String> ports) {
+    Path file = folder.resolve(CONFIG);
+    if (Files.exists(file) && !isOurs(file)) {
+      throw BadInput.in(file.toString(), "exists and was not written by the simulator");
+    }
+    Map<String, @Nullable Object> config = entries(root);
+    config.keySet().removeAll(List.of("mqtt", "remote", "capture"));
+    config.put("machine", scenario.machine());
+    config.put("state_dir", "state");
+    config.putAll(extra);
+    List<Object> sources = new ArrayList<>();
+    for (Node source : root.get("sources").items()) {
+      Map<String, @Nullable Object> copy = withFile(source, "dbc", folder, sources.size());
+      copy.put("port", ports.get(sources.size()));
+      if (scenario.outlets().get(sources.size()).protocol() == Outlet.Protocol.MODBUS) {
+        copy.put("poll_seconds", POLL_SECONDS);
+      }
+      sources.add(copy);
+    }
+    config.put("sources", sources);
+    List<Object> parts = new ArrayList<>();
+    for (Node part : root.get("parts").items()) {
+      Map<String, @Nullable Object> copy = withFile(part, "model", folder, parts.size());
+      copy.put("installed_at", 0);
+      parts.add(copy);
+    }
+    config.put("parts", parts);
+    OutputFile.write(file, HEADING + new Dump(DumpSettings.builder().build()).dumpToString(config));
+    return file;
+  }
+
+  private static boolean isOurs(Path file) {
+    try {
+      return Files.readString(file).startsWith(HEADING);
+    } catch (IOException notOurs) {
+      return false;
+    }
+  }
+
+  /** The entries, with the file that the key names copied into the folder. */
+  private Map<String, @Nullable Object> withFile(Node node, String key, Path folder, int place) {
+    Map<String, @Nullable Object> copy = entries(node);
+    Node named = node.find(key);
+    if (named != null) {
+      Path from = profile.resolveSibling(named.text());
+      String name = key + "-" + (place + 1) + "-" + from.getFileName();
+      try {
+        Files.copy(from, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+      } catch (IOException e) {
+        throw named.error(String.valueOf(BadInput.of(from, e).getMessage()));
+      }
+      copy.put(key, name);
+    }
+    return copy;
+  }
+
+  private static Map<String, @Nullable Object> entries(Node map) {
+    Map<String, @Nullable Object> entries = new LinkedHashMap<>();
+    map.entries().forEach((key, value) -> entries.put(key, plain(value)));
+    return entries;
+  }
+
+  private static @Nullable Object plain(Node node) {
+    if (node.isMap()) {
+      return entries(node);
+    }
+    if (node.isList()) {
+      return node.items().stream().map(AgentSetup::plain).toList();
+    }
+    if (node.isNull()) {
+      return null;
+    }
+    String text = node.text();
+    if (text.matches("-?(0|[1-9]\\d{0,14})")) {
+      return Long.valueOf(text);
+    }
+    return text.matches("-?(0|[1-9]\\d*)\\.\\d{1,6}") ? new BigDecimal(text) : text;
+  }
+}

@@ -1,0 +1,108 @@
+package org.hoursleft.simulator.rig;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.BooleanSupplier;
+import org.hoursleft.simulator.machine.Machine;
+import org.hoursleft.simulator.machine.PartLife;
+import org.hoursleft.simulator.play.MachinePlayer;
+import org.hoursleft.simulator.port.Cable;
+import org.hoursleft.simulator.score.MachineScore;
+import org.jspecify.annotations.Nullable;
+
+/** One machine that plays on a thread of its own, to an agent that the rig may have started. */
+public final class Rig {
+  private final Machine machine;
+  private final List<Cable> cables;
+  private final MachineScore score;
+  private @Nullable AgentProcess agent;
+  private @Nullable FutureTask<Boolean> play;
+
+  /** Takes one cable for each of the machine's ports. */
+  public Rig(Machine machine, List<Cable> cables) {
+    this.machine = machine;
+    this.cables = cables;
+    score = new MachineScore(machine);
+  }
+
+  /** Opens a virtual port for each of the machine's, with links in the folder. */
+  public static Rig onVirtualPorts(Machine machine, Path folder, Scratch scratch) {
+    return new Rig(
+        machine,
+        machine.scenario().outlets().stream()
+            .map(
+                port ->
+                    Cable.open(Cable.VIRTUAL, folder.resolve(port.name() + ".tty"), port.baud()))
+            .map(scratch::hold)
+            .toList());
+  }
+
+  /** Until {@link #isOver}, other threads may ask it only for its scenario and its lives. */
+  public Machine machine() {
+    return machine;
+  }
+
+  /** For the thread that listens to the broker. */
+  public MachineScore score() {
+    return score;
+  }
+
+  /** The ports' addresses, in the scenario's order. */
+  public List<String> addresses() {
+    return cables.stream().map(Cable::address).toList();
+  }
+
+  /** Starts a real agent on this machine's ports. It is told of each part that is replaced. */
+  public void startAgent(AgentSetup setup, Path folder, Scratch scratch) throws IOException {
+    agent = scratch.hold(AgentProcess.start(setup.write(folder, addresses())));
+  }
+
+  /** Begins to play, as {@link MachinePlayer#play} does, and returns at once. */
+  public void start(double speed, double untilHours, BooleanSupplier enough) {
+    MachinePlayer.Observer observer =
+        new MachinePlayer.Observer() {
+          @Override
+          public void replaced(PartLife fresh) throws IOException {
+            if (agent != null) {
+              agent.recordReplacement(fresh.part().name());
+            }
+          }
+
+          @Override
+          public boolean hasSeenEnough() {
+            return enough.getAsBoolean();
+          }
+        };
+    play =
+        new FutureTask<>(
+            () -> {
+              new MachinePlayer(machine, cables).play(speed, untilHours, observer);
+              return true;
+            });
+    Thread thread = new Thread(play, machine.scenario().machine());
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Whether the play has ended, well or not. */
+  public boolean isOver() {
+    return play != null && play.isDone();
+  }
+
+  /** Throws if the agent has died or the play has failed. */
+  void requireHealthy() throws IOException, InterruptedException {
+    if (agent != null) {
+      agent.requireAlive();
+    }
+    try {
+      if (play != null && play.isDone()) {
+        play.get();
+      }
+    } catch (ExecutionException e) {
+      throw new IOException(machine.scenario().machine() + " stopped: " + e.getCause(), e);
+    }
+  }
+}
