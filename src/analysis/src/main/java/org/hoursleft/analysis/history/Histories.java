@@ -1,6 +1,7 @@
 package org.hoursleft.analysis.history;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hoursleft.analysis.table.CsvWriter;
 import org.hoursleft.analysis.table.Field;
@@ -24,6 +26,8 @@ import org.hoursleft.analysis.table.TableReader;
 public final class Histories {
   private static final String UNIT = "unit";
   private static final String TIME = "time";
+
+  private static final Pattern SLIPS = Pattern.compile("[ _-]|^0+|\\.0*$");
 
   private Histories() {}
 
@@ -127,7 +131,7 @@ public final class Histories {
     boolean noted = false;
     for (int row = 0; row < units.length; row++) {
       if (!rows.containsKey(units[row])) {
-        String other = spellings.putIfAbsent(units[row].toLowerCase(Locale.ROOT), units[row]);
+        String other = spellings.putIfAbsent(likeness(units[row]), units[row]);
         if (other != null && !noted) {
           noted = true;
           String pair = "'" + units[row] + "' and '" + other + "'";
@@ -137,6 +141,13 @@ public final class Histories {
       rows.computeIfAbsent(units[row], unused -> IntStream.builder()).add(row);
     }
     return rows;
+  }
+
+  /** What is left of a name without letter case, width, spaces, a final dot or leading zeros. */
+  private static String likeness(String unit) {
+    return SLIPS
+        .matcher(Normalizer.normalize(unit, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+        .replaceAll("");
   }
 
   private static int[] sorted(int[] rows, double[] times) {

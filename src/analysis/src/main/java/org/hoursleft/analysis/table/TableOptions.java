@@ -36,6 +36,11 @@ public record TableOptions(
     return new TableOptions(null, Map.of(), List.of(), false, null, null, notes);
   }
 
+  /** The same spelling of headings, numbers and text, for another table. */
+  public TableOptions part(@Nullable String otherSheet, List<String> conditions, boolean isWide) {
+    return new TableOptions(otherSheet, columns, conditions, isWide, decimal, encoding, notes);
+  }
+
   /** The same options with one more condition on rows. */
   public TableOptions andWhere(String condition) {
     List<String> all = new ArrayList<>(where);

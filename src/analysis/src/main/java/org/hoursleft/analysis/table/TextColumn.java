@@ -1,5 +1,6 @@
 package org.hoursleft.analysis.table;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +27,7 @@ final class TextColumn {
             Row.quote(place.text())
                 + " has a letter in another encoding; type it again, or give --encoding");
       }
-      text = CsvWriter.unguard(place.text());
+      text = Normalizer.normalize(CsvWriter.unguard(place.text()), Normalizer.Form.NFC);
       known.put(place.text(), text);
     }
     cells.add(text);
