@@ -1,12 +1,131 @@
 package org.hoursleft.cli.standard;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.hoursleft.analysis.report.Report;
+import org.hoursleft.analysis.standard.MachineSheet;
+import org.hoursleft.analysis.standard.Sheet;
+import org.hoursleft.analysis.standard.StandardCase;
+import org.hoursleft.analysis.standard.UnitSheet;
+import org.hoursleft.cli.tables.TableFlags;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.formats.output.OutputFile;
+import org.hoursleft.formats.output.TextTable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** Not built yet. */
-@Command(name = "standard")
+/** Prints a worksheet for each unit of each case. */
+@Command(
+    name = "standard",
+    description = "Works out residual life by RD 50-490-84, as printed and as corrected.",
+    footer = "%nExample:%n  hoursleft standard examples/standard/1.1.yaml --report sheet.html")
 public final class StandardCommand implements Runnable {
+  private static final int MAX_PLOTTED_SHEETS = 20;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "CASE.yaml",
+      description = "A case. With several, a unit also gets the life to the first of their limits.")
+  private List<Path> files;
+
+  @Option(names = "--json", description = "Prints one JSON object for each worksheet.")
+  private boolean json;
+
+  @Option(names = "--report", paramLabel = "OUT.html", description = "Writes a page with plots.")
+  private @Nullable Path report;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "MODEL.json",
+      description = "Writes the case as a model that the agent and predict run.")
+  private @Nullable Path output;
+
+  @Mixin private TableFlags table;
+
   @Override
   public void run() {
-    throw new UnsupportedOperationException("not built yet");
+    if (output != null && (files.size() > 1 || output.equals(report))) {
+      throw new BadInput("-o takes one case, and a file other than the report");
+    }
+    List<StandardCase> cases =
+        files.stream().map(file -> new StandardCase(file, table.options())).toList();
+    Path[] inputs = cases.stream().flatMap(each -> each.files().stream()).toArray(Path[]::new);
+    boolean modelOnly = output != null && report == null && !cases.get(0).hasReadings();
+    List<UnitSheet> units =
+        modelOnly ? List.of() : cases.stream().flatMap(each -> each.sheets().stream()).toList();
+    List<Sheet> sheets = new ArrayList<>(units);
+    sheets.addAll(MachineSheet.of(units));
+    if (output != null) {
+      OutputFile.write(output, cases.get(0).modelFile().toJson(), inputs);
+    }
+    if (modelOnly) {
+      cases
+          .get(0)
+          .warnings()
+          .forEach(text -> spec.commandLine().getErr().println("Warning: " + text));
+    }
+    if (report != null) {
+      page(sheets).write(report, inputs);
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    for (int i = 0; i < sheets.size(); i++) {
+      out.print(json ? jsonOf(sheets.get(i)) : (i == 0 ? "" : "\n") + textOf(sheets.get(i)));
+    }
+  }
+
+  private static String jsonOf(Sheet sheet) {
+    return JsonOutput.line(
+            fields -> {
+              sheet.writeTo(fields);
+              fields.writeArrayFieldStart("warnings");
+              for (String warning : sheet.warnings()) {
+                fields.writeString(warning);
+              }
+              fields.writeEndArray();
+            })
+        + "\n";
+  }
+
+  private static String textOf(Sheet sheet) {
+    TextTable rows = new TextTable(Sheet.HEADER.toArray(String[]::new));
+    sheet.rows().forEach(rows::row);
+    StringBuilder text = new StringBuilder(TextTable.printable(sheet.title()) + "\n\n" + rows);
+    String gap = "\n";
+    for (String warning : sheet.warnings()) {
+      text.append(gap).append("Warning: ").append(TextTable.printable(warning)).append('\n');
+      gap = "";
+    }
+    return text.toString();
+  }
+
+  private static Report page(List<Sheet> sheets) {
+    Report page =
+        new Report("Residual life by RD 50-490-84")
+            .paragraph(
+                "The printed formulas hold only where wear and the link are both linear."
+                    + " Plan by the corrected column. Times are in the unit of the readings.");
+    if (sheets.size() > MAX_PLOTTED_SHEETS) {
+      page.paragraph("Only the first " + MAX_PLOTTED_SHEETS + " worksheets have plots.");
+    }
+    for (int i = 0; i < sheets.size(); i++) {
+      Sheet sheet = sheets.get(i);
+      page.heading(sheet.title());
+      sheet.warnings().forEach(page::warning);
+      page.table(Sheet.HEADER, sheet.rows());
+      if (i < MAX_PLOTTED_SHEETS) {
+        sheet.plots().forEach(page::plot);
+      }
+    }
+    return page;
   }
 }

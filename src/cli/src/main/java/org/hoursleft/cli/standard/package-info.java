@@ -1,2 +1,5 @@
-/** Subcommands. */
+/**
+ * The command {@code standard}: the worksheet of RD 50-490-84, with the printed figures beside the
+ * corrected ones.
+ */
 package org.hoursleft.cli.standard;

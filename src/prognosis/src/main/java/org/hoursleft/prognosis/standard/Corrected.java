@@ -48,7 +48,7 @@ final class Corrected implements Method {
     if (limit.gap(outlook.mean) <= 0) {
       return Outcome.WORN;
     }
-    if (!(limit.sign() * outlook.trendScore() > student(REAL_TREND, outlook.freedom()))) {
+    if (!(limit.sign() * outlook.trendScore() > student(REAL_TREND, outlook.freedom(false)))) {
       return Double.isNaN(sheet.level) ? Outcome.OUT_OF_REACH : Outcome.NO_TREND;
     }
     scale = outlook.timeScale(age);
@@ -66,9 +66,9 @@ final class Corrected implements Method {
     double linkShare = sheet.variance() > 0 ? sheet.d3 / sheet.variance() : 0;
     freedom =
         1
-            / ((1 - linkShare) * (1 - linkShare) / outlook.freedom()
+            / ((1 - linkShare) * (1 - linkShare) / outlook.freedom(true)
                 + linkShare * linkShare / linkFreedom);
-    step = Math.max(1e-9 * scale, Math.min(Math.sqrt(sheet.variance()), scale) / 20);
+    step = Math.max(1e-9 * scale, Math.min(Math.sqrt(sheet.variance()), scale) / 4);
     return Outcome.ESTIMATED;
   }
 

@@ -16,6 +16,7 @@ final class FittedOutlook extends Outlook {
   /** The covariance of each parameter with the link's value. */
   private final double[] pull;
 
+  private final double[] estimatePull;
   private final double[] shiftedY;
 
   FittedOutlook(StandardModel model, Readings[] readings) {
@@ -33,6 +34,7 @@ final class FittedOutlook extends Outlook {
     processSpread = new double[count];
     estimateSpread = new double[count];
     pull = new double[count];
+    estimatePull = new double[count];
     shiftedY = new double[count];
   }
 
@@ -143,6 +145,7 @@ final class FittedOutlook extends Outlook {
       process += slopes[j] * fromProcess;
       rates += slopes[j] * fromRates;
       pull[j] = fromProcess + fromRates;
+      estimatePull[j] = fromRates;
     }
     process = Math.max(0, process);
     rates = Math.max(0, rates);
@@ -157,7 +160,7 @@ final class FittedOutlook extends Outlook {
     }
     double share = score / Math.sqrt(total);
     for (int j = 0; j < fits.length; j++) {
-      shiftedY[j] = y[j] + share * pull[j];
+      shiftedY[j] = y[j] + share * pull[j] + fits[j].curvature(share * estimatePull[j]);
     }
     double curved = model.link().value(shiftedY) + error.offset + share * link;
     return Double.isNaN(curved) ? mean + share * total : curved;
@@ -175,13 +178,13 @@ final class FittedOutlook extends Outlook {
   }
 
   @Override
-  double freedom() {
+  double freedom(boolean withTails) {
     double weights = 0;
     double weighted = 0;
     for (int j = 0; j < fits.length; j++) {
       double weight = Math.abs(slopes[j] * pull[j]) + Double.MIN_NORMAL;
       weights += weight;
-      weighted += weight * fits[j].freedom();
+      weighted += weight * fits[j].freedom(withTails);
     }
     return weighted / weights;
   }

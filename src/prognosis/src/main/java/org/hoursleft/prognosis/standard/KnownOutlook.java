@@ -74,7 +74,7 @@ final class KnownOutlook extends Outlook {
   }
 
   @Override
-  double freedom() {
+  double freedom(boolean withTails) {
     return Double.POSITIVE_INFINITY;
   }
 

@@ -80,6 +80,10 @@ final class NormalEquations {
     return sum;
   }
 
+  double covarianceWith(int unknown, double[] x) {
+    return dot(matrix[unknown], x);
+  }
+
   double variance(int unknown) {
     return matrix[unknown][unknown];
   }

@@ -22,8 +22,11 @@ abstract class Outlook {
   /** The rise over the readings so far, in standard deviations. */
   abstract double trendScore();
 
-  /** The degrees of freedom behind the variances of process and rates. */
-  abstract double freedom();
+  /**
+   * The degrees of freedom behind the variances of process and rates. Heavy tails lower them,
+   * except in the test of the trend, where an outlier has raised the variance already.
+   */
+  abstract double freedom(boolean withTails);
 
   /** A span of time by which steps and the horizon are measured. */
   abstract double timeScale(double age);

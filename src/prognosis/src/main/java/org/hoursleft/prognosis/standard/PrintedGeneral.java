@@ -17,7 +17,7 @@ final class PrintedGeneral extends Printed {
     for (int j = 0; j < y.length; j++) {
       fitTrend(j, exponentOf(j), sheet);
     }
-    double root = Root.first(excess, age, age / 16, age * Corrected.HORIZON);
+    double root = Root.first(excess, readings[0].ages[0], age / 16, age * Corrected.HORIZON);
     double nudge = 1e-6 * root;
     double slope = (excessAt(root + nudge) - excessAt(root)) / nudge;
     double d2 = 0;
@@ -27,7 +27,7 @@ final class PrintedGeneral extends Printed {
       double byK1 = link.slope(means, link.value(means), j, Math.abs(y[j])) * clock / slope;
       d2 += byK1 * byK1 * trends[j].k1Variance;
     }
-    sheet.setLife(root - age, 0, d2, link.error() * link.error() / (slope * slope));
+    sheet.setLife(Math.max(0, root - age), 0, d2, link.error() * link.error() / (slope * slope));
   }
 
   private double excessAt(double later) {

@@ -62,6 +62,7 @@ final class Readings {
       values[i] = values[2 * i];
     }
     size++;
+    sinceKept = stride;
     stride = (int) Math.min(Integer.MAX_VALUE, 2L * stride);
   }
 

@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Finds where a function first rises to 0. */
 final class Root {
-  private static final double PRECISION = 1e-9;
+  private static final double PRECISION = 1e-8;
 
   private Root() {}
 

@@ -128,11 +128,7 @@ public final class StandardForecaster implements Forecaster {
     double level = carried ? model.limit().initial() + method.levelAt(age, 0) : sheet.level;
     into.begin(basisOf(outcome), age < lastAge ? lastAge : age, level, model.limit().value());
     if (outcome == Outcome.ESTIMATED) {
-      double life = 0;
-      for (int knot = 0; knot < Remaining.KNOTS && !Double.isNaN(life); knot++) {
-        life = Math.max(life, method.residualLife(SCORES[knot], life));
-        into.remaining().set(knot, life - elapsed);
-      }
+      fill(into.remaining(), elapsed);
       into.setVariances(sheet.d1, sheet.d2, sheet.d3);
     }
     for (int j = 0; j < readings.length && outcome != Outcome.NO_DATA; j++) {
@@ -144,6 +140,25 @@ public final class StandardForecaster implements Forecaster {
               found.rate,
               found.variance,
               found.exponent);
+    }
+  }
+
+  /**
+   * Solves at every fifth percent, and at each in the tails; between, life is straight in score.
+   */
+  private void fill(Remaining remaining, double elapsed) {
+    double life = method.residualLife(SCORES[0], 0);
+    remaining.set(0, life - elapsed);
+    int knot = 0;
+    while (knot < Remaining.KNOTS - 1 && !Double.isNaN(life)) {
+      int next = knot < 5 || knot >= 95 || life == 0 ? knot + 1 : knot + 5 - knot % 5;
+      double later = Math.max(life, method.residualLife(SCORES[next], life));
+      for (int between = knot + 1; between <= next; between++) {
+        double share = (SCORES[between] - SCORES[knot]) / (SCORES[next] - SCORES[knot]);
+        remaining.set(between, life + share * (later - life) - elapsed);
+      }
+      knot = next;
+      life = later;
     }
   }
 

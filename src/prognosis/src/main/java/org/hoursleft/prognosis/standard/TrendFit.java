@@ -7,10 +7,10 @@ package org.hoursleft.prognosis.standard;
  * the unit of time and the first coefficient is the present slope, whatever α is.
  */
 final class TrendFit {
-  /** The standard gives α as 0.8 to 2; this matters only while the readings say little. */
-  private static final double USUAL_EXPONENT = 1.4;
+  /** The standard gives α as 0.8 to 2. A wide prior on ln α holds it while readings say little. */
+  private static final double USUAL_EXPONENT = 1.3;
 
-  private static final double EXPONENT_SPREAD = 0.6;
+  private static final double EXPONENT_SPREAD = 0.7;
   private static final double MIN_EXPONENT = 0.3;
   private static final double MAX_EXPONENT = 5;
   private static final int MIN_FREEDOM = 2;
@@ -38,10 +38,11 @@ final class TrendFit {
   private final double[] coefficients = new double[NormalEquations.MAX];
   private final double[] basis = new double[NormalEquations.MAX];
   private double basisClock;
+  private double basisBend;
   private double exponent;
   private double ratio;
   private double variance;
-  private double freedom;
+  private double tailShare;
 
   TrendFit(Parameter parameter, Readings readings, boolean cubic) {
     this.parameter = parameter;
@@ -66,20 +67,18 @@ final class TrendFit {
       logAges[i] = Math.log(readings.ages[i] / readings.lastAge());
     }
     exponent = cubic ? 3 : freeExponent ? USUAL_EXPONENT : parameter.exponent();
-    ratio = 0;
     lay();
-    settleExponent();
     boolean unstated = Double.isNaN(parameter.noise()) && readings.size() >= READINGS_TO_SEE_NOISE;
-    for (int round = 0;
-        round < (freeExponent ? 3 : 1) && (unstated || parameter.noise() > 0);
-        round++) {
+    // Starting with some noise keeps the first, smallest increments from misleading the exponent.
+    ratio = unstated || parameter.noise() > 0 ? meanStep() : 0;
+    settleExponent();
+    for (int round = 0; round < (freeExponent ? 2 : 1) && ratio > 0; round++) {
       ratio = bestRatio();
       settleExponent();
-      if (ratio == 0) {
-        break;
-      }
     }
-    freedom = effectiveFreedom();
+    double kurtosis =
+        (readings.size() - 1) * increments.fourthPowers / (increments.squares * increments.squares);
+    tailShare = kurtosis > 3 ? 2 / (kurtosis - 1) : 1;
     System.arraycopy(increments.equations.solution, 0, coefficients, 0, coefficients.length);
     if (freeExponent) {
       stepOfExponent();
@@ -93,7 +92,7 @@ final class TrendFit {
     for (int round = 0; round < 20 && freeExponent; round++) {
       double step = Math.max(-0.5, Math.min(0.5, stepOfExponent())) * (round < 8 ? 1 : 0.5);
       double next = Math.max(MIN_EXPONENT, Math.min(MAX_EXPONENT, exponent + step));
-      boolean settled = !(Math.abs(next - exponent) > 1e-5);
+      boolean settled = !(Math.abs(next - exponent) > 1e-4);
       if (!Double.isNaN(next)) {
         exponent = next;
         lay();
@@ -115,10 +114,11 @@ final class TrendFit {
   /** Leaves the equations with the covariance of the slope and the exponent together. */
   private double stepOfExponent() {
     double slope = increments.equations.solution[0];
-    double spread = slope * EXPONENT_SPREAD;
+    double spread = slope * exponent * EXPONENT_SPREAD;
     increments.gather(2, ratio);
     double weight = spread == 0 ? 1e30 : Math.min(1e30, variance / (spread * spread));
-    increments.equations.addPrior(1, slope * (USUAL_EXPONENT - exponent), weight);
+    increments.equations.addPrior(
+        1, slope * exponent * Math.log(USUAL_EXPONENT / exponent), weight);
     increments.equations.solve();
     return increments.equations.solution[1] / slope;
   }
@@ -157,17 +157,14 @@ final class TrendFit {
         parameter.noise() > 0
             ? increments.squares / stated + residualCount() * Math.log(stated)
             : residualCount() * Math.log(increments.squares);
-    return misfit + increments.logDeterminant + Math.log1p(trial / meanStep());
+    return misfit + increments.logDeterminant + Math.log1p(trial / meanStep()) / 4;
   }
 
   /** Heavy tails and noise both make K2 less sure than its count of increments says. */
-  private double effectiveFreedom() {
+  double freedom(boolean withTails) {
     double count = residualCount();
-    double kurtosis =
-        (readings.size() - 1) * increments.fourthPowers / (increments.squares * increments.squares);
     double share = noiseShare();
-    double kept =
-        (kurtosis > 3 ? 2 / (kurtosis - 1) : 1) * (1 + 2 * share) / Math.pow(1 + 4 * share, 1.5);
+    double kept = (withTails ? tailShare : 1) * (1 + 2 * share) / Math.pow(1 + 4 * share, 1.5);
     return Math.max(Math.min(count, 4), count * kept);
   }
 
@@ -199,7 +196,8 @@ final class TrendFit {
       basis[2] = basis[1] * basis[0];
     } else {
       basis[0] = basisClock;
-      basis[1] = ((age > 0 ? power * logAge : 0) - basisClock) / exponent;
+      basisBend = ((age > 0 ? power * logAge : 0) - basisClock) / exponent;
+      basis[1] = basisBend;
     }
   }
 
@@ -217,6 +215,22 @@ final class TrendFit {
     processVariance = variance * Math.max(0, basisClock);
     estimateVariance =
         variance * (increments.lastNoiseVariance + increments.equations.varianceAlong(basis));
+  }
+
+  /**
+   * After {@link #predict}: what to add when the estimates are shifted so as to move the mean by
+   * this much. A smaller exponent flattens the path, but never turns it back as a straight shift
+   * would.
+   */
+  double curvature(double shift) {
+    double rise = coefficients[0] * basisClock;
+    if (!freeExponent || rise == 0 || !(estimateVariance > 0)) {
+      return 0;
+    }
+    double share = shift * variance / estimateVariance;
+    double bySlope = share * increments.equations.covarianceWith(0, basis) * basisClock;
+    double byExponent = share * increments.equations.covarianceWith(1, basis) * basisBend / rise;
+    return (rise + bySlope) * Math.expm1(byExponent) - rise * byExponent;
   }
 
   /** For an age among the readings: the nearest one, carried along the mean. */
@@ -252,10 +266,6 @@ final class TrendFit {
   /** The variance of the noise over that of a mean increment. */
   double noiseShare() {
     return ratio / meanStep();
-  }
-
-  double freedom() {
-    return freedom;
   }
 
   void describe(Estimates into) {

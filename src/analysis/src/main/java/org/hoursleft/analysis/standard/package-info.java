@@ -1,0 +1,5 @@
+/**
+ * The worksheet of RD 50-490-84: reads a case, fits its link to paired readings, and sets the
+ * printed figures beside the corrected ones.
+ */
+package org.hoursleft.analysis.standard;
