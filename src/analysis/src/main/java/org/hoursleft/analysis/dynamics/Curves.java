@@ -92,7 +92,10 @@ final class Curves {
     reached[level] = lives.failures();
     Turnbull curve = Turnbull.of(lives);
     boolean all = reached[level] == lives.parts();
-    gammaHours[level] = all ? 0 : orInfinite(curve.quantile(method.probability()));
+    // With no quantile, it lies either before the youngest part or past the oldest.
+    boolean early = 1 - curve.survivalAt(lives.oldest()) >= method.probability();
+    double hours = curve.quantile(method.probability());
+    gammaHours[level] = early && Double.isNaN(hours) ? 0 : orInfinite(hours);
     meanHours[level] = all ? 0 : orInfinite(curve.mean());
   }
 

@@ -92,9 +92,7 @@ public final class WearDynamics {
         fit.scale[i] > 0 && fit.scale[i] < horizon ? fit.scale[i] : Double.NaN,
         gamma.within(Double.MIN_NORMAL, horizon),
         mean.within(Double.MIN_NORMAL, horizon),
-        lives.failures() < lives.parts()
-            ? Turnbull.of(lives).quantile(method.probability())
-            : Double.NaN);
+        Turnbull.of(lives).quantile(method.probability()));
   }
 
   private Estimate resampled(ToDoubleFunction<Curves> figure) {

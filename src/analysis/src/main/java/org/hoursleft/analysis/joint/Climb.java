@@ -3,7 +3,7 @@ package org.hoursleft.analysis.joint;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * Maximises a log-likelihood over some places of a vector, by Newton's method on differences. Each
@@ -86,9 +86,10 @@ final class Climb {
       }
     }
     // Where the surface is no dome, the size of each curvature still gives a way up.
-    EigenDecomposition axes = new EigenDecomposition(new Array2DRowRealMatrix(bend, false));
+    SingularValueDecomposition axes =
+        new SingularValueDecomposition(new Array2DRowRealMatrix(bend, false));
     for (int k = 0; k < size; k++) {
-      double[] axis = axes.getEigenvector(k).toArray();
+      double[] axis = axes.getV().getColumn(k);
       double along = 0;
       double length = 0;
       for (int i = 0; i < size; i++) {
@@ -96,7 +97,7 @@ final class Climb {
         length = Math.max(length, Math.abs(axis[i] * steps[i]));
       }
       double least = Math.abs(along) * length / LONGEST_MOVE + 1e-13;
-      along /= Math.max(least, Math.abs(axes.getRealEigenvalue(k)));
+      along /= Math.max(least, axes.getSingularValues()[k]);
       for (int i = 0; i < size; i++) {
         move[i] += along * axis[i] * steps[i];
       }

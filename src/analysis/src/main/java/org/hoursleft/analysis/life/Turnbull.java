@@ -108,13 +108,16 @@ public record Turnbull(List<Step> steps, boolean grouped) {
     return before;
   }
 
-  /** The age by which this share has failed; NaN if the curve does not fall so far. */
+  /**
+   * The age by which this share has failed; NaN if the curve does not fall so far, or had done so
+   * before any part was seen.
+   */
   public double quantile(double probability) {
     double before = 1;
     for (Step step : steps) {
       if (step.survival <= 1 - probability + 1e-7) {
         double share = Math.min(1, (before - 1 + probability) / (before - step.survival));
-        return step.lower + share * (step.upper - step.lower);
+        return step.lower == 0 ? Double.NaN : step.lower + share * (step.upper - step.lower);
       }
       before = step.survival;
     }

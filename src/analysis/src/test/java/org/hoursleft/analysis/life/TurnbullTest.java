@@ -36,6 +36,7 @@ class TurnbullTest {
         Turnbull.of(lives(0, 1, 3, 1, OPEN, 1, 0, 2, 1, 2, OPEN, 3, 0, 3, 3, 3, OPEN, 1));
     assertEquals(0.5, curve.survivalAt(2), 1e-7);
     assertEquals(0.25, curve.survivalAt(3), 1e-7);
+    assertTrue(Double.isNaN(curve.quantile(0.2)), "it lies before the first inspection");
   }
 
   /** Simulated: exponential lives, each known only to lie between two random inspections. */

@@ -163,7 +163,7 @@ final class CombinedFindings {
     String best =
         Double.isNaN(mu.value()) ? "." : "; the best is " + Digits.text(mu.value(), 3) + ".";
     if (Double.isFinite(mu.value() + ray.life(mildest))) {
-      best += format(" There the life in %s is %s.", modes.get(mildest), ray.life(mildest));
+      best += format(" There the typical life in %s is %s.", modes.get(mildest), ray.life(mildest));
     }
     if (mu.upper() < 1.5 * mu.lower()) {
       findings.say("The data fix mu well. " + range + best);
