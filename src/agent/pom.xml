@@ -89,6 +89,13 @@
                     <exclude>Windows/armv7/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>com.fasterxml.jackson.core:*</artifact>
+                  <!-- Number parsers that are off by default. The agent reads numbers as text. -->
+                  <excludes>
+                    <exclude>**/internal/shaded/fdp/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
