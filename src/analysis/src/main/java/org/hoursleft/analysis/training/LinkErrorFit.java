@@ -23,6 +23,7 @@ final class LinkErrorFit {
   private final double limit;
   private final double life;
   private final double span;
+  private final double newUntilAge;
 
   LinkErrorFit(Link link, List<History> histories, String value, double limit) {
     this.limit = limit;
@@ -39,6 +40,12 @@ final class LinkErrorFit {
       }
     }
     life = Sample.median(units.stream().mapToDouble(unit -> unit.estimates.lastAge()).toArray());
+    double[] firstAges =
+        units.stream()
+            .mapToDouble(unit -> unit.readings.firstAge())
+            .filter(age -> age < 0.2 * life)
+            .toArray();
+    newUntilAge = firstAges.length == 0 ? 0 : Sample.percentile(firstAges, 75) + 0.01 * life;
     span =
         Math.abs(
             limit
@@ -114,7 +121,8 @@ final class LinkErrorFit {
         widen * Math.sqrt(effects.variances[1]),
         span * Math.sqrt(effects.noise),
         new Spread(pivot, effect == 0 ? 0 : Sample.sd(baselines)),
-        effect);
+        effect,
+        newUntilAge);
   }
 
   /**
@@ -165,7 +173,7 @@ final class LinkErrorFit {
   }
 
   private double baselineOf(Unit unit) {
-    return UnitLink.baseline(unit.readings, unit.track, life);
+    return UnitLink.baseline(unit.readings, unit.track, life, newUntilAge);
   }
 
   private double knownShift(Unit unit, double pivot, double effect) {

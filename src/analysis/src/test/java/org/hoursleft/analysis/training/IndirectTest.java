@@ -63,6 +63,17 @@ class IndirectTest {
     assertTrue(score.error() < 0.11, "error " + score.error());
   }
 
+  /** Taken for a reading when new, the first one would hide the wear that came before it. */
+  @Test
+  void aUnitFirstSeenLateIsNotTakenForNew() {
+    Model model = Training.train(fleet(40, 13, 20, 0.08, 0, x -> x), FROM_BOTH);
+    List<History> late =
+        fleet(100, 14, 1, 0.08, 0, x -> x).stream()
+            .map(unit -> Rows.mapped(unit, "a", (row, value) -> row < 15 ? Double.NaN : value))
+            .toList();
+    assertEquals(0.82, Fleets.score(model, late).coverage(), 0.1);
+  }
+
   @Test
   void inspectionsTightenTheForecast() {
     Model model = Training.train(fleet(40, 3, 30, 0.05, 0.15, x -> x), FROM_BOTH);

@@ -33,7 +33,8 @@ final class LinkJson {
   }
 
   static LinkError readError(Node node) {
-    node.allowKeys("offset_sd", "gain_sd", "inspection_sd", "baseline", "baseline_effect");
+    node.allowKeys(
+        "offset_sd", "gain_sd", "inspection_sd", "baseline", "baseline_effect", "new_until_age");
     double offsetSd = node.get("offset_sd").notNegative();
     Node baseline = node.find("baseline");
     return new LinkError(
@@ -41,7 +42,8 @@ final class LinkJson {
         node.number("gain_sd", 0),
         node.number("inspection_sd", LinkError.offset(offsetSd).inspectionSd()),
         baseline == null ? new Spread(0, 0) : WearParts.readSpread(baseline),
-        node.number("baseline_effect", 0));
+        node.number("baseline_effect", 0),
+        node.number("new_until_age", 0));
   }
 
   static void write(Link link, JsonGenerator json) throws IOException {
@@ -71,6 +73,7 @@ final class LinkJson {
     JsonOutput.number(json, "inspection_sd", error.inspectionSd());
     WearParts.write(json, "baseline", error.baseline());
     JsonOutput.number(json, "baseline_effect", error.baselineEffect());
+    JsonOutput.number(json, "new_until_age", error.newUntilAge());
     json.writeEndObject();
   }
 }

@@ -28,7 +28,7 @@ final class FleetOutlook {
   Courses fit(Track track, Evidence evidence, double span) {
     double usual = fleet.scale().noiseSd() / span;
     noise.set(usual * usual, evidence.noiseVariance() / (span * span), evidence.noiseSamples());
-    return bank.fit(track, noise, evidence.stepped());
+    return bank.fit(track, noise, evidence.stepped() ? 1 : evidence.linkVariance() / (span * span));
   }
 
   /** Whether the unit may be flat, and has clearly gained under half of the fleet's slowest. */

@@ -23,6 +23,7 @@ final class LifeGrid {
   private final double[] masses = new double[CANDIDATES];
   private final double[] means = new double[PathFilter.MAX_TERMS];
   private final double[] variances;
+  private final double startVariance;
   private final double endVariance;
   private double now;
   private double offset;
@@ -37,6 +38,7 @@ final class LifeGrid {
     for (int j = 0; j < variances.length; j++) {
       variances[j] = Math.max(variances[j] * variances[j], 1e-12);
     }
+    startVariance = variances[0];
     endVariance = variances[1];
   }
 
@@ -45,6 +47,7 @@ final class LifeGrid {
     now = track.lastAge();
     offset = NEAREST * Math.max(now, 0.05);
     noise = unitNoise.variance(prior.noiseSd());
+    variances[0] = startVariance + linkVariance;
     variances[1] = endVariance + linkVariance;
     highest = IMPOSSIBLE;
     mesh.clear();

@@ -16,9 +16,17 @@ public final class LinkError {
   private final double inspectionSd;
   private final Spread baseline;
   private final double baselineEffect;
+  private final double newUntilAge;
 
+  /** A unit first seen after newUntilAge has no baseline: its reading already holds wear. */
   public LinkError(
-      double offsetSd, double gainSd, double inspectionSd, Spread baseline, double baselineEffect) {
+      double offsetSd,
+      double gainSd,
+      double inspectionSd,
+      Spread baseline,
+      double baselineEffect,
+      double newUntilAge) {
+    this.newUntilAge = Require.notNegative(newUntilAge, "new_until_age");
     this.offsetSd = Require.notNegative(offsetSd, "offset_sd");
     this.gainSd = Require.notNegative(gainSd, "gain_sd");
     this.inspectionSd = Require.notNegative(inspectionSd, "inspection_sd");
@@ -28,7 +36,7 @@ public final class LinkError {
 
   /** The standard's error E alone. An inspection is taken to be three times as exact. */
   public static LinkError offset(double sd) {
-    return new LinkError(sd, 0, sd / 3, new Spread(0, 0), 0);
+    return new LinkError(sd, 0, sd / 3, new Spread(0, 0), 0, 0);
   }
 
   public double offsetSd() {
@@ -41,6 +49,10 @@ public final class LinkError {
 
   public double inspectionSd() {
     return inspectionSd;
+  }
+
+  public double newUntilAge() {
+    return newUntilAge;
   }
 
   public Spread baseline() {

@@ -23,15 +23,15 @@ final class RateBank {
     courses = new Courses(2 * priors.size());
   }
 
-  /** After a step the fleet's start level says nothing of this unit's. */
-  Courses fit(Track track, UnitNoise noise, boolean stepped) {
+  /** A step, or a link's error, adds to the variance of where this unit seems to start. */
+  Courses fit(Track track, UnitNoise noise, double startVariance) {
     courses.clear();
     for (RatePrior prior : priors) {
       double diffusion = prior.diffusionSd() * prior.diffusionSd();
       RatePrior.run(filter, track, prior.shape(), diffusion, noise.variance(prior.noiseSd()));
       means[0] = prior.start().mean();
       means[1] = prior.rate().mean();
-      variances[0] = stepped ? 1 : prior.start().variance();
+      variances[0] = prior.start().variance() + startVariance;
       variances[1] = prior.rate().variance();
       consider(prior, track.lastAge(), diffusion, 0);
       variances[0] += 0.1;

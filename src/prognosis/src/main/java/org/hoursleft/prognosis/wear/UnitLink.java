@@ -9,7 +9,6 @@ public final class UnitLink {
   /** Estimates are smoothed over this share of a typical life. */
   public static final double BANDWIDTH = 0.03;
 
-  private static final double STILL_NEW = 0.2;
   private static final double MOST_GAIN = 0.8;
 
   private final LinkError error;
@@ -26,8 +25,9 @@ public final class UnitLink {
   }
 
   /** The estimate when the unit was new, or NaN if it was not seen then. */
-  public static double baseline(Readings readings, Track estimates, double typicalLife) {
-    return readings.firstAge() > STILL_NEW * typicalLife || readings.stepped()
+  public static double baseline(
+      Readings readings, Track estimates, double typicalLife, double newUntilAge) {
+    return readings.firstAge() > newUntilAge || readings.stepped()
         ? Double.NaN
         : estimates.smoothedAt(readings.firstAge(), BANDWIDTH * typicalLife);
   }
@@ -37,7 +37,7 @@ public final class UnitLink {
       Readings readings, Track estimates, Track inspections, double typicalLife, double limit) {
     double pivot = error.baseline().mean();
     double unit = Math.max(Math.abs(limit - estimates.level(0)), Math.abs(limit) * 1e-3 + 1e-30);
-    double baseline = baseline(readings, estimates, typicalLife);
+    double baseline = baseline(readings, estimates, typicalLife, error.newUntilAge());
     double unseen = Double.isNaN(baseline) ? error.baselineEffect() * error.baseline().sd() : 0;
     double known = Double.isNaN(baseline) ? 0 : error.baselineEffect() * (baseline - pivot);
     variances[0] = (square(error.offsetSd()) + square(unseen)) / square(unit) + 1e-12;
