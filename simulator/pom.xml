@@ -48,6 +48,9 @@
           <include>*/agent.yaml</include>
           <include>*/*.json</include>
         </includes>
+        <excludes>
+          <exclude>service/**</exclude>
+        </excludes>
       </resource>
     </resources>
   </build>

@@ -1,6 +1,7 @@
 # A combine harvester: the engine from its J1939 bus, and three added Modbus devices on RS-485.
 # The models beside this file are SIMULATED starting points: no real combine stands behind them.
-# docs/technician.md goes from wiring to the first forecast.
+# They fit yours only if its readings are like theirs. docs/technician.md lists those, and goes
+# from wiring to the first forecast.
 
 machine: combine                # its name in topics and on the fleet page; one name for each machine
 state_dir: state                # /var/lib/hoursleft when it runs as a service

@@ -2,7 +2,8 @@
 # prints a line such as this about once a second:
 #   engine_hours=1203.5,engine_speed=1650,fuel_rate=8.6,total_fuel=8412.3,oil_temperature=91,oil_pressure=262,oil_level=84.2,blowby=38.5
 # The models beside this file are SIMULATED starting points: no real tractor stands behind them.
-# docs/technician.md goes from wiring to the first forecast.
+# They fit yours only if its readings are like theirs. docs/technician.md lists those, and goes
+# from wiring to the first forecast.
 
 machine: old-tractor            # its name in topics and on the fleet page; one name for each machine
 state_dir: state                # /var/lib/hoursleft when it runs as a service

@@ -1,6 +1,7 @@
 # A tractor with a J1939 bus, read through a serial CAN adapter. No sensor is added.
 # The models beside this file are SIMULATED starting points: no real tractor stands behind them.
-# docs/technician.md goes from wiring to the first forecast.
+# They fit yours only if its readings are like theirs. docs/technician.md lists those, and goes
+# from wiring to the first forecast.
 
 machine: tractor                # its name in topics and on the fleet page; one name for each machine
 state_dir: state                # /var/lib/hoursleft when it runs as a service
