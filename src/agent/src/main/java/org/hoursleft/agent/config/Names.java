@@ -1,10 +1,13 @@
 package org.hoursleft.agent.config;
 
+import java.text.Normalizer;
 import org.hoursleft.formats.input.Node;
 
 /** Checks the names that end up in topics and snapshots. */
 final class Names {
   private static final int MAX_LENGTH = 64;
+
+  private static final int UNREADABLE = 0xFFFD;
 
   private Names() {}
 
@@ -14,7 +17,13 @@ final class Names {
     if (name.indexOf('/') >= 0 || name.indexOf('+') >= 0 || name.indexOf('#') >= 0) {
       throw node.error("a name cannot hold /, + or #, since it becomes part of an MQTT topic");
     }
-    return name;
+    if (name.indexOf(UNREADABLE) >= 0) {
+      throw node.error("the name holds a byte that is not text; save the file as UTF-8");
+    }
+    // Editors spell an accented letter in two ways, and both must give one topic.
+    return name.chars().allMatch(c -> c < 0x80)
+        ? name
+        : Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
   static String plain(String name, Node at) {

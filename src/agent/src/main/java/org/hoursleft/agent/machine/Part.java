@@ -138,6 +138,10 @@ final class Part {
       return;
     }
     forecaster.forecastAt(age, forecast);
+    boolean learnsSlopes = age > 0 && !blind && !config.compensate().isEmpty();
+    if (learnsSlopes && forecast.basis() == Forecast.Basis.NO_DATA) {
+      forecast.begin(Forecast.Basis.LEARNING, age, Double.NaN, forecast.limit());
+    }
     // A finite life counts down without a sensor. "No end in sight" would stand for ever.
     if (blind && state() == PartState.OK && Double.isNaN(forecast.remaining().p10())) {
       forecast.begin(Forecast.Basis.NO_DATA, age, forecast.level(), forecast.limit());

@@ -42,6 +42,8 @@ public final class Agent {
   private final Status status = new Status();
   private final News news;
   private final @Nullable Uplink uplink;
+  private volatile @Nullable Door door;
+  private volatile boolean lacksDoor;
   private volatile boolean stopping;
   private volatile long steppedNanos = System.nanoTime();
   private long lookedNanos;
@@ -76,19 +78,19 @@ public final class Agent {
   /** Returns after {@link #stop}, with everything on the disk and the state folder free. */
   public void run() throws InterruptedException {
     Watchdog watchdog = Watchdog.start(this::isHealthy, log);
-    Door door = openDoor();
+    openDoor();
     try {
       while (!stopping) {
         if (step() == 0) {
           machine.sampler().events().await(TICK_MILLIS);
         }
       }
-      closeDoor(door);
+      closeDoor();
       stored.save();
     } finally {
       if (!stopping) {
         sources.close();
-        closeDoor(door);
+        closeDoor();
       }
       watchdog.close();
       if (uplink != null) {
@@ -116,6 +118,7 @@ public final class Agent {
     if (revised || nanos - lookedNanos > LOOK_NANOS) {
       lookedNanos = nanos;
       revision = machine.revision();
+      openDoor();
       List<String> ofSources = sources.problems();
       boolean changed =
           news.tell(machine.states(), ownProblems()) || !ofSources.equals(sourceProblems);
@@ -130,6 +133,10 @@ public final class Agent {
   private List<String> ownProblems() {
     List<String> problems = new ArrayList<>(stored.startProblems);
     problems.addAll(machine.problems());
+    if (lacksDoor) {
+      problems.add(
+          "The control file cannot be written, so status and service cannot reach the agent.");
+    }
     return problems;
   }
 
@@ -139,19 +146,21 @@ public final class Agent {
         && (uplink == null || uplink.isHealthy());
   }
 
-  private @Nullable Door openDoor() {
+  /** A disk that is full at the start may have room later, so this is tried again. */
+  private void openDoor() {
     try {
-      return new Door(config.stateDir(), this::answer);
+      door = door == null ? new Door(config.stateDir(), this::answer) : door;
+      lacksDoor = false;
     } catch (IOException e) {
-      log.accept("'service' cannot reach this agent until it is restarted: " + e.getMessage());
-      return null;
+      lacksDoor = true;
     }
   }
 
-  private void closeDoor(@Nullable Door door) {
+  private void closeDoor() {
+    Door open = door;
     try {
-      if (door != null) {
-        door.close();
+      if (open != null) {
+        open.close();
       }
     } catch (IOException e) {
       log.accept("The control file stays behind: " + e.getMessage());

@@ -68,6 +68,11 @@ class AgentConfigTest {
     assertEquals(50, part.horizons().urgentHours());
   }
 
+  @Test
+  void bothSpellingsOfAnAccentNameOnePart() {
+    assertRefused("parts: [{name: \u00e9, limit: 1}, {name: e\u0301, limit: 1}]", "the same name");
+  }
+
   private void assertRefused(String keys, String cause) {
     String message = assertThrows(BadInput.class, () -> Rig.config(folder, keys)).getMessage();
     assertTrue(message.contains("agent.yaml, line 4: ") && message.contains(cause), message);
