@@ -29,7 +29,13 @@ final class Header {
       keysWithoutUnit.add(unsplit ? "" : key(UNIT.matcher(cell).replaceFirst("")));
     }
     matches =
-        (int) wanted.names().stream().filter(n -> !candidates(wanted.heading(n)).isEmpty()).count();
+        (int)
+            wanted.names().stream()
+                .map(wanted::heading)
+                .filter(
+                    heading ->
+                        !NumberText.looksLikeNumber(heading) && !candidates(heading).isEmpty())
+                .count();
   }
 
   /**
@@ -83,6 +89,13 @@ final class Header {
       return Integer.parseInt(heading) <= keys.size() ? Integer.parseInt(heading) - 1 : -1;
     }
     return found.isEmpty() ? -1 : found.get(0);
+  }
+
+  /** Keeps a first row of data from passing for the header when columns are taken by number. */
+  void requireName(int column, String source) {
+    if (matches == 0 && NumberText.looksLikeNumber(row.cell(column))) {
+      throw BadInput.at(source, row.line(), "the table needs a row of column names above it");
+    }
   }
 
   BadInput missing(String heading, String source, String advice) {

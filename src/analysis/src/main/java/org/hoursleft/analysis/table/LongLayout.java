@@ -59,6 +59,7 @@ final class LongLayout {
       }
       return;
     }
+    table.header().requireName(index, table.source());
     taken.put(index, field.name());
     Consumer<Place> column = columns.add(field);
     readers.add(row -> column.accept(columns.place(row, index)));

@@ -80,6 +80,7 @@ final class WideLayout {
 
   Table read(Notes notes) throws IOException {
     Row header = table.header().row();
+    table.header().requireName(keyColumn, table.source());
     Columns columns = new Columns(table, notes);
     Consumer<Place> units = columns.add(Field.text(UNIT).noGaps());
     Consumer<Place> times = columns.add(Field.number(TIME).noGaps());

@@ -30,8 +30,8 @@ final class Workbook implements Closeable {
   Workbook(Path path, String file) {
     this.file = file;
     try {
-      checkPackage(path, file);
-      book = new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true));
+      boolean styled = checkPackage(path, file);
+      book = new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true));
     } catch (IOException | RuntimeException e) {
       throw damaged(file, e);
     }
@@ -98,7 +98,8 @@ final class Workbook implements Closeable {
     return file + ", sheet " + Row.quote(sheet.getName());
   }
 
-  private static void checkPackage(Path path, String file) throws IOException {
+  /** Returns whether the workbook has styles; some exporters leave them out. */
+  private static boolean checkPackage(Path path, String file) throws IOException {
     try (ZipFile zip = new ZipFile(path.toFile())) {
       if (zip.getEntry("[Content_Types].xml") == null
           || zip.getEntry("xl/workbook.bin") != null
@@ -121,6 +122,7 @@ final class Workbook implements Closeable {
       for (ZipEntry entry : entries) {
         checkDeclaredSize(zip, entry);
       }
+      return entries.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles\\d*\\.xml"));
     }
   }
 

@@ -150,6 +150,21 @@ class TableReaderTest {
   }
 
   @Test
+  void columnNumbersNeverMakeARowOfDataTheHeader() throws IOException {
+    options =
+        new TableOptions(
+            null,
+            Map.of("unit", "1", "time", "2", "value", "3"),
+            List.of(),
+            false,
+            null,
+            null,
+            notes::add);
+    assertEquals(2, read("a,b,c\n1,2,3\n1,3,4\n").size());
+    assertRefused("7,10,0.5\n7,20,0.6\n", "needs a row of column names");
+  }
+
+  @Test
   void oneColumnWithDecimalCommasIsNotSplit() throws IOException {
     Path file = Files.writeString(folder.resolve("t.csv"), "time\n1,5\n2,25\n");
     assertArrayEquals(

@@ -76,6 +76,15 @@ class WorkbookTest {
   }
 
   @Test
+  void aWorkbookNeedsNeitherStylesNorSharedStrings() throws Exception {
+    Path file = Path.of(getClass().getResource("bare.xlsx").toURI());
+    assertEquals(
+        2500,
+        TableReader.read(file, TableOptions.defaults(notes::add), Field.number("time"))
+            .numbers("time")[11]);
+  }
+
+  @Test
   void twoTablesNeedAChoice() throws IOException {
     Path file = book(book -> List.of(1, 2).forEach(i -> fill(book.newWorksheet("Year " + i), i)));
     assertRefused(file, null, "'Year 1' or 'Year 2'; give --sheet");
