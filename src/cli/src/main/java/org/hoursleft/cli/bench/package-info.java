@@ -1,2 +1,5 @@
-/** Subcommands. */
+/**
+ * The {@code bench} command. Each group of measurements reports its figures beside floors and peers
+ * from the same run.
+ */
 package org.hoursleft.cli.bench;

@@ -1,0 +1,111 @@
+package org.hoursleft.cli.bench.agent;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.hoursleft.cli.bench.load.Devices;
+import org.hoursleft.cli.bench.load.Network;
+import org.hoursleft.cli.bench.rig.Figure;
+import org.hoursleft.cli.bench.rig.Workbench;
+
+/**
+ * Flash writes and traffic for ten hours over TLS. The day is played fast, with a pause after each
+ * hour so that hours share no write or packet. What goes by the clock is added by calculation.
+ */
+public final class WorkingDay {
+  private static final int HOURS = 10;
+  private static final int PAGE_BYTES = 4096;
+  private static final int TIMED_SNAPSHOTS = HOURS * 6;
+  private static final int KEEP_ALIVES = HOURS * 3600 / 240;
+
+  /** The gap doubles from a second to an hour, and then stays. */
+  private static final int TIMED_STATUSES = 12 + HOURS - 1;
+
+  /** IPv4, and TCP with time stamps. */
+  private static final int HEADER_BYTES = 52;
+
+  /** The most that Java's TLS 1.3 adds to a message: header, type, padding and tag. */
+  private static final int TLS_BYTES = 38;
+
+  /** A message, its answer, and TCP's acknowledgement of the answer. */
+  private static final int EXCHANGE_BYTES = 3 * HEADER_BYTES + 2 * TLS_BYTES;
+
+  private static final int STATUS_TOPIC_AND_ANSWER_BYTES = 36;
+
+  private WorkingDay() {}
+
+  public static void measure(Workbench bench, Network network, Consumer<Figure> out)
+      throws Exception {
+    try (Devices devices = new Devices(bench, 1000)) {
+      Path config = devices.configOnTheBus("day", network.config(true));
+      try (RunningAgent earlier = new RunningAgent(bench, network, config)) {
+        earlier.awaitPorts();
+        devices.work(30);
+        earlier.await(status -> status.path("records").asLong() >= 290);
+        earlier.stop();
+      }
+      long bytesBefore = network.bytes();
+      long packetsBefore = network.packets();
+      try (RunningAgent agent = new RunningAgent(bench, network, config)) {
+        agent.awaitPorts();
+        for (int hour = 0; hour < HOURS; hour++) {
+          devices.work(1);
+          Thread.sleep(bench.size(1200, 20));
+        }
+        long first = agent.firstStatus.path("last_seq").asLong();
+        JsonNode status = agent.await(now -> now.path("records").asLong() >= first + 10 * HOURS);
+        double payload = (double) (network.bytes() - bytesBefore);
+        double headers = 1.5 * HEADER_BYTES * (double) (network.packets() - packetsBefore);
+        double written = (double) agent.usage.writtenBytes();
+        agent.stop();
+        Path state = config.resolveSibling("day");
+        reportFlash(written, largest(state, "sampler"), largest(state, "parts"), out);
+        reportUplink(payload, headers, status.toString().length(), out);
+      }
+    }
+  }
+
+  private static void reportFlash(double written, long sampler, long parts, Consumer<Figure> out) {
+    if (written == 0) {
+      out.accept(Figure.skipped("flash writes", "the temporary folder is not on a disk"));
+      return;
+    }
+    double timed = (double) ((TIMED_SNAPSHOTS + 1) * sampler + parts);
+    out.accept(
+        Figure.of("flash writes, measured", written / 1e6, "MB")
+            .noting("the start and 100 records, in whole pages"));
+    out.accept(
+        Figure.of("flash writes a day", (written + timed) / 1e6, "MB")
+            .atMost(2)
+            .noting(
+                "partly computed: adds %s timed snapshots of %s B and those of a stop"
+                    .formatted(TIMED_SNAPSHOTS, sampler)));
+  }
+
+  private static void reportUplink(
+      double payload, double headers, int statusBytes, Consumer<Figure> out) {
+    double timed =
+        KEEP_ALIVES * (4 + EXCHANGE_BYTES)
+            + TIMED_STATUSES * (statusBytes + STATUS_TOPIC_AND_ANSWER_BYTES + EXCHANGE_BYTES);
+    out.accept(
+        Figure.of("uplink, measured", payload / 1e3, "kB")
+            .noting("both ways over TLS: the handshake, 100 records and their retained copies"));
+    out.accept(
+        Figure.of("uplink a day", (payload + headers + timed) / 1e3, "kB")
+            .atMost(200)
+            .noting(
+                "partly computed: adds %s keep-alives, %s timed statuses and TCP/IP headers"
+                    .formatted(KEEP_ALIVES, TIMED_STATUSES)));
+  }
+
+  /** The size of a snapshot, in whole pages. */
+  private static long largest(Path state, String snapshot) throws IOException {
+    try (var files =
+        Files.find(state, 3, (file, any) -> file.toString().contains(snapshot + "."))) {
+      long bytes = files.mapToLong(file -> file.toFile().length()).max().orElseThrow();
+      return (bytes + PAGE_BYTES - 1) / PAGE_BYTES * PAGE_BYTES;
+    }
+  }
+}

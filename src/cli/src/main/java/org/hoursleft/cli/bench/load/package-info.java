@@ -1,0 +1,5 @@
+/**
+ * The simulated machine that the agent is measured on: ten parts of mixed kinds, a full CAN bus, a
+ * line logger, a Modbus device and a broker.
+ */
+package org.hoursleft.cli.bench.load;
