@@ -92,7 +92,8 @@ public final class JointFit {
 
   /** b: the greater, the less the process scatters. */
   public Estimate power() {
-    return ofPlace(Parameters.POWER, at -> at.power);
+    Estimate power = ofPlace(Parameters.POWER, at -> at.power);
+    return isGeneral() ? tiedTo(processShape(), power) : power;
   }
 
   /** α. */
@@ -107,7 +108,17 @@ public final class JointFit {
 
   /** b2; only in the general model. */
   public Estimate levelPower() {
-    return ofPlace(Parameters.LEVEL_POWER, at -> at.levelPower);
+    return tiedTo(levelShape(), ofPlace(Parameters.LEVEL_POWER, at -> at.levelPower));
+  }
+
+  /**
+   * A power falls as its shape grows, so where the shape has no bound only a wall holds the power.
+   */
+  private static Estimate tiedTo(Estimate shape, Estimate power) {
+    return new Estimate(
+        Double.isNaN(shape.value()) ? Double.NaN : power.value(),
+        Double.isNaN(shape.upper()) ? Double.NaN : power.lower(),
+        Double.isNaN(shape.lower()) ? Double.NaN : power.upper());
   }
 
   /** c: the scale of the process at time 1. */
@@ -120,6 +131,10 @@ public final class JointFit {
 
   /** λp: the rate of the gamma distribution of the level to its power. */
   public Estimate levelRate() {
+    if (Double.isNaN(levelShape().upper())) {
+      // It grows with α, and has no bound where α has none.
+      return Estimate.UNKNOWN;
+    }
     return of(
         Parameters.LEVEL,
         at -> Math.log(at.levelShape) - at.levelPower * (likelihood.valueCentre + at.level),

@@ -108,6 +108,19 @@ class JointFitTest {
     assertNear(0.466, fit.meanLevel(), 0.02);
   }
 
+  /** Limits that are nearly alike send α past any search, and the rate with it. */
+  @Test
+  void runawayParametersAreNotReported() {
+    Records records = basic(false).records(40, 0, 0, 0);
+    for (int i = 0; i < 8; i++) {
+      records.add(Kind.LEVEL, 0, 120 + 0.05 * i);
+    }
+    JointFit fit = new JointFit(records, false, false, NINETY);
+    assertTrue(Double.isNaN(fit.levelShape().value()) && Double.isNaN(fit.levelShape().upper()));
+    assertEquals(Estimate.UNKNOWN, fit.levelRate());
+    assertNear(120, fit.meanLevel(), 0.01);
+  }
+
   /** Expected: the closed form, of which the integral is a special case. */
   @Test
   void theIntegralMatchesTheClosedForm() {
