@@ -23,12 +23,13 @@ sensors:
 
 parts:
   # Oil pressure falls as the bearings open up. It also follows speed and oil temperature, so
-  # only a warm, working engine is read, and the model takes out what is left of their effect.
+  # only a warm, working engine is read, and what is left of their effect is learned and taken out.
   - name: crank-bearings
     model: crank-bearings.json
     installed_at: 0             # the working hours at the last overhaul
     window_hours: 10
     when: {engine_speed: [1500, 2200], oil_temperature: [75, 110]}
+    compensate: {engine_speed: 1850, oil_temperature: 90}
 
   # No signal shows these two, so their forecasts are wide and they are planned for much earlier.
   - name: clutch                # worn by hours under load

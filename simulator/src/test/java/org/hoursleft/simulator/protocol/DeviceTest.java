@@ -92,6 +92,13 @@ class DeviceTest {
     assertEquals("", ask(slaves, "0903000000018542"), "no such device");
   }
 
+  @Test
+  void echoingAdapterRepeatsTheRequestFirst() throws Exception {
+    String echoing = RIG.replace("protocol: modbus", "protocol: modbus\n    echo: true");
+    Machine machine = new Machine(Scenarios.steady(folder, echoing), 0);
+    assertEquals("010600000001480a" + "01860183a0", ask(Device.on(machine, 2), "010600000001480a"));
+  }
+
   private static String ask(Device slaves, String request) {
     StringBuilder answer = new StringBuilder();
     for (byte each : HEX.parseHex(request)) {
