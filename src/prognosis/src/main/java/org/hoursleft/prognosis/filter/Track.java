@@ -25,6 +25,11 @@ public final class Track {
     noiseShares[size++] = noiseShare;
   }
 
+  /** Keeps this many points. A size that was cut can be put back, until a point is added. */
+  public void setSize(int size) {
+    this.size = size;
+  }
+
   public int size() {
     return size;
   }

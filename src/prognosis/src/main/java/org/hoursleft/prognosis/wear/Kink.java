@@ -68,6 +68,20 @@ final class Kink {
     return best;
   }
 
+  /** The point that lies furthest from the one before it, given the line's slope. */
+  int largestJump(Track track) {
+    int largest = first + 1;
+    for (int i = largest + 1; i < track.size(); i++) {
+      largest = jump(track, i) > jump(track, largest) * (1 + 1e-6) ? i : largest;
+    }
+    return largest;
+  }
+
+  double jump(Track track, int point) {
+    double rise = track.level(point) - track.level(point - 1);
+    return Math.abs(rise - slope * (track.age(point) - track.age(point - 1)));
+  }
+
   /** The fall in the sum of squares, once the ramp is made orthogonal to the line. */
   private double gain(Track track, double kink, boolean curved) {
     double sum = 0;

@@ -6,7 +6,8 @@ import org.hoursleft.prognosis.numerics.Normal;
 
 /**
  * The rate bank with vague priors: what a unit's readings say with no help from a fleet. Noise and
- * diffusion are learned from them. Beside the shapes it tries steady wear that turns at some onset.
+ * diffusion are learned from them. Beside the shapes it tries steady wear that turns at some onset,
+ * and steady wear with a step.
  */
 final class OwnTrend {
   private static final int LEAST_POINTS = 4;
@@ -31,12 +32,19 @@ final class OwnTrend {
   };
   private static final double KINK_WEIGHT = 0.002;
   private static final int RATIOS = 4;
-  private static final int KINKS = 4;
+  private static final int KINKS_AND_STEPS = 6;
   private static final double VAGUE = 1e14;
   private static final double RUN_IN_SHARE = 0.12;
   private static final double DOUBT = 0.001;
   private static final double ONSET_DOUBT = 0.01;
   private static final double SPEED_UP = 2;
+
+  /**
+   * An onset must stand without this many of the newest points, if they are this near the present.
+   */
+  private static final int UNCONFIRMED_POINTS = 2;
+
+  private static final double UNCONFIRMED_SHARE = 0.03;
 
   private final int shapes;
   private final PathFilter filter = new PathFilter();
@@ -47,6 +55,8 @@ final class OwnTrend {
   private final double[] means = new double[3];
   private final double[] variances = {VAGUE, VAGUE, VAGUE};
   private int first;
+  private int firstStep;
+  private int steps;
   private double logRange;
   private double leastVariance;
   private double onset;
@@ -55,17 +65,35 @@ final class OwnTrend {
   /** With a fleet model only steady wear and its turns are needed. */
   OwnTrend(int points, boolean allShapes) {
     shapes = allShapes ? SHAPES.length : 1;
-    courses = new Courses((shapes + KINKS) * RATIOS);
+    courses = new Courses((shapes + KINKS_AND_STEPS) * RATIOS);
     times = new double[points];
   }
 
   /** The mixture is empty if the track is too short to judge. */
   Courses fit(Track track) {
+    fit(track, true);
+    int size = track.size();
+    int settled = size;
+    while (size - settled < UNCONFIRMED_POINTS
+        && settled > 1
+        && track.age(settled - 2) > (1 - UNCONFIRMED_SHARE) * track.lastAge()) {
+      settled--;
+    }
+    if (!Double.isNaN(onset) && settled < size) {
+      track.setSize(settled);
+      fit(track, true);
+      track.setSize(size);
+      fit(track, !Double.isNaN(onset));
+    }
+    return courses;
+  }
+
+  private void fit(Track track, boolean withKinks) {
     courses.clear();
     onset = Double.NaN;
     doubt = 1;
     if (track.size() < LEAST_POINTS || !(track.lastAge() > track.age(0))) {
-      return courses;
+      return;
     }
     prepare(track);
     int points = track.size() - first;
@@ -74,9 +102,12 @@ final class OwnTrend {
     }
     if (points > 2 * Kink.MARGIN) {
       kinks.fitLine(track, first);
-      considerKinks(track, false);
-      considerKinks(track, true);
-      findOnset();
+      considerSteps(track);
+      if (withKinks) {
+        considerKinks(track, false);
+        considerKinks(track, true);
+        findOnset();
+      }
     }
     courses.normalise();
     doubt = 0;
@@ -85,7 +116,6 @@ final class OwnTrend {
       doubt +=
           course.weight * studentTail(course.slopeScore(), points - (course.hasRamp() ? 3 : 2));
     }
-    return courses;
   }
 
   /** Whether the level is, beyond doubt, moving towards the limit. */
@@ -132,6 +162,20 @@ final class OwnTrend {
     consider(track, Shape.LINEAR, earlier, curved, KINK_WEIGHT);
   }
 
+  /** A step may fall between two points, or within one, which then lies half-way. */
+  private void considerSteps(Track track) {
+    int largest = kinks.largestJump(track);
+    boolean earlier =
+        largest == track.size() - 1
+            || (largest > first + 1
+                && kinks.jump(track, largest - 1) > kinks.jump(track, largest + 1));
+    for (steps = 1; steps <= 2; steps++) {
+      firstStep = steps == 2 && earlier ? largest - 1 : largest;
+      consider(track, Shape.LINEAR, Double.NaN, false, KINK_WEIGHT);
+    }
+    steps = 0;
+  }
+
   private void consider(Track track, Shape shape, double kink, boolean curved, double weight) {
     double now = track.lastAge();
     double origin = shape.at(track.age(first));
@@ -141,7 +185,7 @@ final class OwnTrend {
     double span = times[track.size() - 1];
     int terms = Double.isNaN(kink) ? 2 : 3;
     // Each coefficient's prior is as wide as the range of the readings.
-    double logPrior = Math.log(weight * span) + terms * (Math.log(VAGUE) / 2 - logRange);
+    double logPrior = Math.log(weight * span) + (terms + steps) * (Math.log(VAGUE) / 2 - logRange);
     for (double ratio : ratios) {
       filter.begin(terms);
       for (int i = first; i < track.size(); i++) {
@@ -151,10 +195,11 @@ final class OwnTrend {
           filter.setTerm(2, Course.ramp(track.age(i), kink, now, curved));
         }
         double diffusion = i == first ? 0 : ratio * (times[i] - times[i - 1]) / span;
+        diffusion += i >= firstStep && i < firstStep + steps ? VAGUE : 0;
         filter.step(track.level(i) - track.level(first), diffusion, 1, track.noiseShare(i));
       }
       if (filter.solve(1, means, variances)) {
-        int freedom = filter.steps() - terms;
+        int freedom = filter.steps() - terms - steps;
         double scale = Math.max(filter.misfit() / freedom, leastVariance / (1 + ratio));
         Course course = courses.add();
         course.begin(shape, now, kink, curved);

@@ -100,6 +100,28 @@ class WithFleetTest {
     assertEquals(420, forecast.remaining().p50(), 210);
   }
 
+  /** The true life left is 1,000 h or more, so none of these is a reason to stop the machine. */
+  @Test
+  void aFewHighReadingsOrASmallStepAreNoOnset() {
+    for (double[] extra :
+        new double[][] {
+          {0.5, 1.1}, {1, 1}, {0.4, 0.9, 1.5}, {1.5, 3, 3, 3, 3}, {1.2, 1.2, 1.2, 1.2, 1.2, 1.2}
+        }) {
+      Forecast forecast =
+          Plays.path(
+              WearModel.direct(TEN, fleet(0.5)),
+              t -> t / 500 + (t > 2000 ? extra[(int) (t - 2005) / 5] : 0),
+              5,
+              2000 + 5 * extra.length,
+              0.05,
+              4);
+      assertEquals(Double.NaN, forecast.onsetAge(), Arrays.toString(extra));
+      assertTrue(
+          forecast.remaining().p10() > 250,
+          Arrays.toString(extra) + ": " + forecast.remaining().p10());
+    }
+  }
+
   @Test
   void hoursWorkedUnobservedAreUsedUp() {
     Forecaster forecaster = WearModel.direct(TEN, fleet(0.5)).newForecaster();
