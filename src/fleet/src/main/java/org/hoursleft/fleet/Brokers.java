@@ -9,6 +9,7 @@ import org.hoursleft.agent.uplink.BrokerAccess;
 import org.hoursleft.fleet.broker.EmbeddedBroker;
 import org.hoursleft.fleet.broker.GuardedBroker;
 import org.hoursleft.fleet.link.BrokerLink;
+import org.hoursleft.fleet.link.Receiver;
 import org.hoursleft.fleet.store.Database;
 import org.hoursleft.fleet.web.WebServer;
 
@@ -29,25 +30,30 @@ final class Brokers {
     String own = shared ? "-" + UUID.randomUUID().toString().substring(0, 4) : "";
     Consumer<MqttConnectOptions> session = mqtt -> mqtt.setCleanSession(shared);
     return new Chosen(
-        new BrokerLink.Target(access, group + own, session, shared ? group : null), access.url());
+        new BrokerLink.Target(access, group + own, session, shared ? group : null, false),
+        access.url());
   }
 
-  static Chosen embedded(WebServer.Door door, int port, Consumer<AutoCloseable> owner)
+  static Chosen embedded(
+      WebServer.Door door, int port, Receiver receiver, Consumer<AutoCloseable> owner)
       throws IOException {
 
     String id = "hoursleft-monitor-" + UUID.randomUUID();
     if (door.credentials() == null) {
       EmbeddedBroker open = EmbeddedBroker.start(port);
       owner.accept(open);
+      open.deliverTo(receiver);
       return new Chosen(
-          new BrokerLink.Target(new BrokerAccess(open.url()), id, mqtt -> {}, null), open.url());
+          new BrokerLink.Target(new BrokerAccess(open.url()), id, mqtt -> {}, null, true),
+          open.url());
     }
     InetSocketAddress address = new InetSocketAddress(door.address().getAddress(), port);
     GuardedBroker guarded = new GuardedBroker(address, door.credentials(), door.tls());
     owner.accept(guarded);
+    guarded.inner().deliverTo(receiver);
     return new Chosen(
         new BrokerLink.Target(
-            new BrokerAccess(guarded.innerUrl()), id, guarded::admitMonitor, null),
+            new BrokerAccess(guarded.inner().url()), id, guarded::admitMonitor, null, true),
         url(door.tls() == null ? "tcp" : "ssl", door, guarded.port()));
   }
 

@@ -65,22 +65,22 @@ public final class Monitor implements AutoCloseable {
     URI webhook = options.webhook == null ? null : Webhook.parse(options.webhook);
 
     Database database = own(Database.open(options.database));
+    Counters counters = new Counters(log);
+    Ingest ingest = new Ingest(database, counters, CLOCK, webhook != null);
+    opened.push(() -> drain(ingest));
+    Worker storing = work("ingest", ingest::step, 20);
     Brokers.Chosen broker;
     if (options.broker != null) {
       options.broker.warnings().forEach(log);
       broker = Brokers.outside(options.broker, database.id(), options.database);
     } else {
-      broker = Brokers.embedded(door, options.brokerPort, opened::push);
+      broker = Brokers.embedded(door, options.brokerPort, ingest, opened::push);
       // Nobody is connected to a broker that has just started, and no last will is to come.
       database.change(sql -> sql.update("UPDATE machines SET online = 0 WHERE online = 1"));
     }
     brokerUrl = broker.url();
 
-    Counters counters = new Counters(log);
-    Ingest ingest = new Ingest(database, counters, CLOCK, webhook != null);
-    opened.push(() -> drain(ingest));
-    Worker storing = work("ingest", ingest::step, 20);
-    BrokerLink link = own(new BrokerLink(broker.target(), ingest::offer, log));
+    BrokerLink link = own(new BrokerLink(broker.target(), ingest, log));
     try {
       link.step();
     } catch (IllegalStateException e) {

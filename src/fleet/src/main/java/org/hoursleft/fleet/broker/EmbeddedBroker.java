@@ -6,11 +6,13 @@ import io.moquette.broker.config.IConfig;
 import io.moquette.broker.config.MemoryConfig;
 import io.moquette.broker.security.IAuthenticator;
 import io.moquette.broker.security.IAuthorizatorPolicy;
+import io.moquette.broker.security.PermitAllAuthorizatorPolicy;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.List;
 import java.util.Properties;
+import org.hoursleft.fleet.link.Receiver;
 import org.jspecify.annotations.Nullable;
 
 /** An MQTT 3.1.1 broker (Moquette) on loopback, inside this process. It writes no file. */
@@ -21,18 +23,19 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 
   private final Server server;
+  private final Tap tap;
 
-  private EmbeddedBroker(Server server) {
+  private EmbeddedBroker(Server server, Tap tap) {
     this.server = server;
+    this.tap = tap;
   }
 
   /** Starts a broker that asks for no credentials. Port 0 takes a free one. */
   public static EmbeddedBroker start(int port) throws IOException {
-    return start(port, null, null);
+    return start(port, null, new PermitAllAuthorizatorPolicy());
   }
 
-  static EmbeddedBroker start(
-      int port, @Nullable IAuthenticator logins, @Nullable IAuthorizatorPolicy rights)
+  static EmbeddedBroker start(int port, @Nullable IAuthenticator logins, IAuthorizatorPolicy rights)
       throws IOException {
     Properties settings = new Properties();
     settings.setProperty(IConfig.HOST_PROPERTY_NAME, LOOPBACK);
@@ -47,8 +50,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.setProperty(BrokerConstants.ALLOW_ZERO_BYTE_CLIENT_ID_PROPERTY_NAME, "true");
     settings.setProperty(BrokerConstants.NETTY_SO_BACKLOG_PROPERTY_NAME, "1024");
     Server server = new Server();
+    Tap tap = new Tap(rights);
     try {
-      server.startServer(new MemoryConfig(settings), List.of(), null, logins, rights);
+      server.startServer(new MemoryConfig(settings), List.of(tap), null, logins, tap);
     } catch (RuntimeException e) {
       server.stopServer();
       throw new IOException("the broker cannot listen on port " + port + ": " + e.getMessage(), e);
@@ -57,7 +61,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     while (server.getPort() == 0) {
       Thread.onSpinWait();
     }
-    return new EmbeddedBroker(server);
+    return new EmbeddedBroker(server, tap);
   }
 
   /** Fails plainly, and before any thread is started, when the port is taken. */
@@ -70,6 +74,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     } catch (IOException e) {
       throw new IOException("the broker cannot listen on port " + port + ": " + e.getMessage(), e);
     }
+  }
+
+  /** Hands machines' records and replies straight to the monitor; statuses need a subscription. */
+  public void deliverTo(Receiver receiver) {
+    tap.deliverTo(receiver);
   }
 
   public int port() {

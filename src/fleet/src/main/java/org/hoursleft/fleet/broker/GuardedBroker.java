@@ -75,9 +75,9 @@ public final class GuardedBroker implements AutoCloseable {
     return port;
   }
 
-  /** Where the monitor itself connects. */
-  public String innerUrl() {
-    return inner.url();
+  /** The broker behind the gate, to which the monitor itself connects. */
+  public EmbeddedBroker inner() {
+    return inner;
   }
 
   /** Sets the monitor's own login. */

@@ -65,8 +65,8 @@ public final class GapFiller {
     }
     List<Journal.Ask> asks = database.write(sql -> claim(sql, now));
     for (Journal.Ask ask : asks) {
-      String id = ID_PREFIX + Long.toString(now, 36);
-      var command = Json.object().put("v", 1).put("type", "resend").put("id", id);
+
+      var command = Json.object().put("v", 1).put("type", "resend").put("id", ask.id());
       command.put("epoch", ask.epoch()).put("from", ask.from()).put("to", ask.to());
       sender.send(ask.machine(), command.toString());
     }
@@ -79,7 +79,7 @@ public final class GapFiller {
     Changes changes = new Changes(now, false);
     for (Journal journal : sql.list(DUE + sql.claiming("journals"), Journal::of, now)) {
       asks.add(journal.ask(now));
-      changes.add(Journal.SAVE, journal.row(true, now));
+      changes.add(Journal.SAVE, journal.row(now));
     }
     changes.flush(sql);
     return asks;

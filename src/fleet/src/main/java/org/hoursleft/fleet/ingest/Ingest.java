@@ -7,6 +7,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.hoursleft.fleet.link.Receiver;
 import org.hoursleft.fleet.message.Message;
 import org.hoursleft.fleet.message.MessageReader;
 import org.hoursleft.fleet.message.Skipped;
@@ -18,7 +19,7 @@ import org.hoursleft.fleet.work.Counters.Count;
  * A bounded queue between the broker and the database. Any thread offers; one thread steps. What a
  * kill takes from the queue is a gap like any other, and {@link GapFiller} gets it back.
  */
-public final class Ingest {
+public final class Ingest implements Receiver {
   private static final int QUEUE_BYTES = 24 * 1024 * 1024;
   private static final int BYTES_PER_MESSAGE = 512;
   private static final int MAX_BATCH = 10_000;
@@ -42,6 +43,7 @@ public final class Ingest {
   }
 
   /** Waits while the queue is full, which slows the broker down, but not for ever. */
+  @Override
   public void offer(String topic, byte[] payload, boolean retained) throws InterruptedException {
     if (payload.length == 0) {
       // Somebody has cleared a retained message.
@@ -58,6 +60,11 @@ public final class Ingest {
     } catch (Skipped e) {
       counters.skip(topic, e);
     }
+  }
+
+  @Override
+  public boolean isCrowded() {
+    return room.availablePermits() < QUEUE_BYTES / 2;
   }
 
   public int waiting() {

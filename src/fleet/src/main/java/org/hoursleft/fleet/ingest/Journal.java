@@ -29,7 +29,7 @@ final class Journal {
   private static final long RECORDS_PER_ASK = 10_000;
 
   /** A range to ask the agent for. */
-  record Ask(String machine, String epoch, long from, long to) {}
+  record Ask(String machine, String id, String epoch, long from, long to) {}
 
   final String machine;
   final String epoch;
@@ -87,6 +87,22 @@ final class Journal {
     endUnsure &= !fresh;
   }
 
+  /** The agent holds nothing of this epoch any more. */
+  void giveUp() {
+    giveUp(1, lastSeq);
+    endUnsure = false;
+  }
+
+  /** Whether the first record has neither come nor been given up. */
+  boolean awaitsStart() {
+    return !held.contains(1) && !gone.contains(1);
+  }
+
+  /** The id of a request, by which its reply finds this journal again. */
+  String askId() {
+    return GapFiller.ID_PREFIX + Integer.toHexString(epoch.hashCode());
+  }
+
   void giveUp(long from, long to) {
     if (from == 1 || gone.rangeCount() < MAX_RANGES) {
       gone.add(from, to);
@@ -113,15 +129,15 @@ final class Journal {
     askedTo = from > lastSeq ? end : settled.lastAbsentUpTo(Math.min(end, lastSeq));
     asks++;
     askAt = nowMillis + Math.min(MAX_PAUSE_MILLIS, PATIENCE_MILLIS << Math.min(asks, 20));
-    return new Ask(machine, epoch, from, askedTo);
+    return new Ask(machine, askId(), epoch, from, askedTo);
   }
 
-  /** The values for {@link #SAVE}. What an earlier epoch lacks is lost: its journal is wiped. */
-  @Nullable Object[] row(boolean current, long nowMillis) {
+  /** The values for {@link #SAVE}. */
+  @Nullable Object[] row(long nowMillis) {
     SeqRanges settled = held.union(gone);
-    long missing = current ? lastSeq - settled.count() : 0;
+    long missing = lastSeq - settled.count();
     long lost = lastSeq - held.count() - missing;
-    if (!current || (missing == 0 && !endUnsure)) {
+    if (missing == 0 && !endUnsure) {
       hurry();
     } else if (askAt == null || settled.firstAbsentFrom(1) != firstLackingAtLoad) {
       askAt = nowMillis + PATIENCE_MILLIS;

@@ -78,8 +78,23 @@ final class Machine {
     } else if (message instanceof Message.Reply reply) {
       Consequences.of(reply, changes);
       if (reply.held() != null) {
-        makeCurrent(reply.held().epoch(), changes, sql).hear(reply.held(), true);
+        settle(reply.id(), reply.held(), changes, sql);
       }
+    }
+  }
+
+  /** An agent that no longer holds the epoch asked for answers with its current one. */
+  private void settle(String id, Message.Held held, Changes changes, Sql sql)
+      throws Skipped, SQLException {
+    Journal asked =
+        journals.values().stream().filter(one -> one.askId().equals(id)).findAny().orElse(null);
+    if (asked != null && !asked.epoch.equals(held.epoch())) {
+      asked.giveUp();
+      makeCurrent(held.epoch(), changes, sql);
+    }
+    Journal named = journals.get(held.epoch());
+    if (named != null) {
+      named.hear(held, true);
     }
   }
 
@@ -114,8 +129,11 @@ final class Machine {
     if (entry.detail() instanceof Message.Forecast) {
       parts.checkRoom(entry.part());
     }
-    // A broker may have kept a forecast from a state folder that was wiped long ago.
-    Journal journal = journal(entry.epoch(), !entry.retained());
+    // An epoch first seen is the newest, with two exceptions. A broker may have kept a forecast of
+    // a state folder that was wiped long ago, and an agent sends its backlog of earlier epochs
+    // before the start of the one that its status names.
+    boolean backlog = online != null && current().map(Journal::awaitsStart).orElse(false);
+    Journal journal = journal(entry.epoch(), !entry.retained() && !backlog);
     boolean current = isCurrent(journal);
     if (current && entry.seq() >= journal.lastSeq() && !Double.isNaN(entry.hours())) {
       hours = entry.hours();
@@ -134,18 +152,21 @@ final class Machine {
     }
   }
 
-  /** Finds the epoch's journal, or starts one as the newest or the oldest. */
+  /** Finds the epoch's journal, or starts one as the newest or the one before it. */
   private Journal journal(String epoch, boolean newest) throws Skipped {
     Journal journal = journals.get(epoch);
     if (journal == null) {
       if (journals.size() >= MAX_EPOCHS) {
         throw new Skipped(Skipped.Reason.OVER_LIMIT, "more than " + MAX_EPOCHS + " epochs");
       }
-      var ordinals = journals.values().stream().mapToInt(known -> known.ordinal);
-      int ordinal = newest ? ordinals.max().orElse(0) + 1 : ordinals.min().orElse(0) - 1;
-      journal = new Journal(name, epoch, ordinal);
+      Journal current = current().orElse(null);
+      journal = new Journal(name, epoch, current == null ? 1 : current.ordinal + 1);
       load(journal);
-      listedSeq = newest ? 0 : listedSeq;
+      if (newest || current == null) {
+        listedSeq = 0;
+      } else {
+        current.ordinal += 2;
+      }
     }
     return journal;
   }
@@ -179,9 +200,8 @@ final class Machine {
 
   void save(Changes changes) {
     parts.save(changes);
-    Journal current = current().orElse(null);
     for (Journal journal : journals.values()) {
-      changes.add(Journal.SAVE, journal.row(journal.equals(current), changes.nowMillis));
+      changes.add(Journal.SAVE, journal.row(changes.nowMillis));
     }
     if (newestStatus != null) {
       changes.add(SAVE_STATUS, name, newestStatus.remote(), newestStatus.body());

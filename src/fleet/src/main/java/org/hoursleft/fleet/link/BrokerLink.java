@@ -20,17 +20,18 @@ public final class BrokerLink implements CommandSender, AutoCloseable {
   private static final long WAIT_MILLIS = 15_000;
   private static final int REFUSED = 0x80;
 
-  /** Takes each message, on the client's own thread. */
-  public interface Receiver {
-    void offer(String topic, byte[] payload, boolean retained) throws InterruptedException;
-  }
-
-  /** Where to connect. Monitors with the same {@code shareGroup} divide the records among them. */
+  /**
+   * Where to connect.
+   *
+   * @param shareGroup monitors with the same one divide the records among them
+   * @param statusesOnly whether the other messages reach the receiver by another way
+   */
   public record Target(
       BrokerAccess access,
       String clientId,
       Consumer<MqttConnectOptions> settings,
-      @Nullable String shareGroup) {
+      @Nullable String shareGroup,
+      boolean statusesOnly) {
     String url() {
       return access.url();
     }
@@ -79,6 +80,10 @@ public final class BrokerLink implements CommandSender, AutoCloseable {
 
   /** Statuses are never shared: their order matters, and a shared filter gets nothing retained. */
   private void subscribe(MqttAsyncClient to) throws MqttException {
+    if (target.statusesOnly()) {
+      subscribe(to, Topics.of("+", "status"));
+      return;
+    }
     String share = target.shareGroup() == null ? "" : "$share/" + target.shareGroup() + "/";
     String parts = Topics.of("+", "part/+");
     subscribe(to, share + Topics.of("+", "log"), share + Topics.of("+", "reply"));

@@ -174,6 +174,7 @@ public final class Database implements AutoCloseable {
       settings.setProperty("journal_mode", "WAL");
       settings.setProperty("synchronous", "FULL");
       settings.setProperty("busy_timeout", "30000");
+      settings.setProperty("journal_size_limit", "67108864");
       settings.setProperty("cache_size", "-65536");
       settings.setProperty("jdbc.get_generated_keys", "false");
     }

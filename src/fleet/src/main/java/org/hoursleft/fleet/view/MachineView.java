@@ -48,6 +48,11 @@ public final class MachineView {
                 .put("missing", row.getLong(2))
                 .put("lost", row.getLong(3)),
         name);
+    long unsent = 0;
+    for (PartRecords.Row loss : new PartRecords(sql, name, "").newest("earlier_loss", 1000, null)) {
+      unsent += Json.parse(loss.body()).path("records").asLong();
+    }
+    machine.withObjectProperty("records").put("lost_earlier", unsent);
     return machine;
   }
 

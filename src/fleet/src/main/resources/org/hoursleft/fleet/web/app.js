@@ -71,7 +71,7 @@ async function update() {
       return;
     }
     if (failure.status === 404) {
-      fill(main, empty('Not found', failure.message));
+      fill(main, empty('Not found', `The monitor says: ${failure.message}.`));
     } else {
       problem = failure.status === 400 ? failure.message : `${failure.message} What you see may be out of date.`;
     }

@@ -44,19 +44,41 @@ function drawFan(plot, {age, level, limit, remaining}, end, state) {
   ctx.restore();
 }
 
-function wear(life, column, state) {
+function drawInspections(plot, inspections) {
+  const {ctx} = plot;
+  const size = 8 * devicePixelRatio;
+  ctx.save();
+  ctx.fillStyle = colour('learning');
+  for (const {age, value} of inspections) {
+    ctx.fillRect(plot.valToPos(age, 'x', true) - size / 2, plot.valToPos(value, 'y', true) - size / 2, size, size);
+  }
+  ctx.restore();
+}
+
+/** The measurements of the unit that is fitted now. The service history comes newest first. */
+function inspectionsOf({service}, column) {
+  const fitted = service.findIndex(record => record.action === 'replace');
+  return service.slice(0, fitted < 0 ? undefined : fitted)
+    .filter(record => record.column === column && known(record.age) && known(record.value));
+}
+
+function wear(life, column, part) {
+  const inspections = inspectionsOf(part, column);
+  const readings = pick(life, point => point.observation?.[column]);
   const last = life.at(-1);
   const {p10, p50, p90} = last.remaining ?? {};
   const end = (last.age + ([p90, p50, p10].find(known) ?? 0)) * 1.04 || 1;
-  const span = (plot, low, high) => uPlot.rangeNum(Math.min(low ?? last.limit, last.limit), Math.max(high ?? last.limit, last.limit), 0.1, true);
+  const marks = [last.limit, ...inspections.map(record => record.value)];
+  const span = (plot, low, high) => uPlot.rangeNum(Math.min(low ?? last.limit, ...marks), Math.max(high ?? last.limit, ...marks), 0.1, true);
   const same = point => point.parameter === last.parameter;
   return {
     label: 'Wear',
-    caption: 'Dots are readings and the line is the estimated level. The fan spans when it is likely to reach the limit.',
-    data: [pick(life, point => point.observation?.[column]), pick(life, point => (same(point) ? point.level : null))],
+    caption: [readings.some(known) && 'Dots are readings.', inspections.length > 0 && 'Squares are inspections.',
+      'The line is the estimated level, and the fan spans when it is likely to reach the limit.'].filter(Boolean).join(' '),
+    data: [readings, pick(life, point => (same(point) ? point.level : null))],
     series: [dots('soft', life.length < 60 ? 5 : 3), line('ink', 1.5)],
-    scales: {x: {time: false, range: [life[0].age, end]}, y: {range: span}},
-    hooks: {draw: [plot => drawFan(plot, last, end, state)]},
+    scales: {x: {time: false, range: [Math.min(life[0].age, ...inspections.map(record => record.age)), end]}, y: {range: span}},
+    hooks: {draw: [plot => drawFan(plot, last, end, part.state), plot => drawInspections(plot, inspections)]},
   };
 }
 
@@ -71,11 +93,11 @@ function hoursLeft(life) {
   };
 }
 
-function pictures(life, column, state) {
+function pictures(life, column, part) {
   const others = new Set(life.flatMap(point => Object.keys(point.observation ?? {})));
   const hasLimit = known(life.at(-1).limit);
   return [
-    hasLimit && wear(life, column, state),
+    hasLimit && wear(life, column, part),
     life.filter(point => known(point.remaining?.p10)).length > 1 && hoursLeft(life),
     ...[...others].filter(name => !hasLimit || name !== column).slice(0, 32).map(name => ({
       label: name,
@@ -97,10 +119,10 @@ export function chart() {
   let chosen;
   let column = 'value';
 
-  function show(points, state) {
+  function show(points, part) {
     const life = points.filter(point => known(point.age));
     column = life.at(-1)?.parameter ?? 'value';
-    const all = life.length > 1 || known(life[0]?.level) ? pictures(life, column, state) : [];
+    const all = life.length > 1 || known(life[0]?.level) ? pictures(life, column, part) : [];
     const picture = all.find(each => each.label === chosen) ?? all[0];
     plot?.destroy();
     plot = null;
@@ -110,7 +132,7 @@ export function chart() {
     }
     fill(tabs, all.map(({label}) => el('button', {ariaPressed: String(label === picture.label), onclick: () => {
       chosen = label;
-      show(points, state);
+      show(points, part);
     }}, label)));
     caption.textContent = area.ariaLabel = picture.caption;
     const axis = {stroke: colour('soft'), grid: {stroke: colour('line'), width: 1}, ticks: {show: false}};

@@ -11,6 +11,7 @@ function notices({faults, records, status, last_heard: heard}) {
     ...problems.map(String),
     records.missing > 0 && `${count(records.missing, 'record')} still to come. The monitor keeps asking.`,
     records.lost > 0 && `${count(records.lost, 'record')} lost: the machine no longer holds them.`,
+    records.lost_earlier > 0 && `The machine reports ${count(records.lost_earlier, 'record')} gone unsent, from before its journal began anew.`,
   ].filter(Boolean);
   const box = (title, lines) => lines.length > 0 &&
     el('section.card.notice', el('h2', title), el('ul', lines.map(line => el('li', line))));

@@ -19,7 +19,7 @@ export function modelsPage() {
 
 const percent = share => (known(share) ? `${(100 * share).toFixed(1)} %` : '–');
 
-function comparison({verdict, units, scores}) {
+function comparison({verdict, scores, notes = []}) {
   const names = {
     retrained: () => ['This model', el('small', 'on parts that it had not seen')],
     recorded: score => [`Model ${score.model}`, el('small', 'what it forecast at the time')],
@@ -27,9 +27,10 @@ function comparison({verdict, units, scores}) {
   };
   return [
     el('p', el('b', verdict)),
-    scores.length > 0 && table(['Backtest', 'Error', 'In range', 'Forecasts'],
+    scores.length > 0 && table(['Backtest', 'Error', 'In range', 'Trials'],
       scores.map(score => [names[score.source](score), percent(score.error), percent(score.coverage), whole(score.forecasts)])),
-    el('small', `Trained on ${count(units, 'part')}. Error is a share of the part’s life; lower is better. An honest range holds the truth about 80 % of the time.`),
+    scores.length > 0 && el('small', 'Error is a share of the part’s life; lower is better. An honest range holds the truth about 80 % of the time.'),
+    notes.map(note => el('small.warn', `Note: ${note}.`)),
   ];
 }
 

@@ -21,7 +21,7 @@ function summary(part) {
   ];
   return [
     el('div.bar.apart', el('h2', part.part), part.retired ? el('span.badge.no_data', 'No longer watched') : badge(state)),
-    el('p.headline', state === 'worn' ? 'No hours left' : range(state, remaining), counted && ' left'),
+    el('p.headline', range(state, remaining), counted && ' left'),
     el('p.soft', EXPLAINED[state], counted && known(remaining.p50) && `Even odds of lasting ${hours(remaining.p50)} h.`,
       ' ', facts.filter(Boolean).join(' ')),
     known(onset) && el('p.warn', `Wear has been speeding up since ${whole(onset)} h.`),
@@ -77,7 +77,7 @@ export function partCard(view, machine, name) {
       const newest = `${part.forecast?.epoch}:${part.forecast?.seq}:${part.service.length}:${missing}`;
       if (newest !== plotted) {
         plotted = newest;
-        get(`${route}/life`).then(life => plot.show(life, part.state), () => { plotted = null; });
+        get(`${route}/life`).then(life => plot.show(life, part), () => { plotted = null; });
       }
     },
   };

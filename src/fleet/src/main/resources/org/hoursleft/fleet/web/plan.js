@@ -51,7 +51,7 @@ export function planPage(view) {
   const offset = () => Number(view.get('offset'));
   const hours = el('input', {type: 'number', name: 'hours', min: 1, max: 100000, step: 'any', required: true, value: settings().hours});
   hours.oninput = () => hours.validity.valid && view.set({hours: hours.value, offset: 0});
-  const sure = el('select', Object.entries({'0.5': '1 season in 2', '0.8': '4 in 5', '0.9': '9 in 10', '0.99': '99 in 100'})
+  const sure = el('select', Object.entries({'0.5': '1 season in 2', '0.8': '4 seasons in 5', '0.9': '9 seasons in 10', '0.99': '99 in 100'})
     .map(([value, text]) => el('option', {value, selected: value === settings().confidence}, text)));
   sure.onchange = () => view.set({confidence: sure.value});
 
@@ -63,11 +63,12 @@ export function planPage(view) {
     if (plan.total === 0) {
       return view.get('q') ? empty('No part matches', 'Clear the search.') : empty('Nothing to plan yet', 'The plan appears with the first forecast.');
     }
-    const headings = ['State', 'Machine', 'Part', `Chance of not lasting ${number(plan.hours, 6)} h`, 'Hours left'];
+    const headings = ['State', 'Machine', 'Part', 'Chance of not lasting', 'Hours left'];
     return [
       section('Spares to order', 'spares'),
       el('div.card.list', table(['Part type', 'Order', 'Expected to fail', 'Fitted'], plan.spares.map(spare))),
-      section('Chance of not lasting', 'parts'),
+      section('Parts at risk', 'parts'),
+      el('small', `Each bar is the chance that the part will not last ${number(plan.hours, 6)} more working hours.`),
       el('div.card.list', el('div.row.head', headings.map(text => el('span', text))), plan.parts.map(row)),
       pager(offset(), plan.total, to => view.set({offset: to})),
     ];
@@ -78,7 +79,7 @@ export function planPage(view) {
     tab: 'plan',
     nodes: [
       el('h1', 'Season plan'),
-      el('div.bar.form', field('Working hours ahead', hours), field('Enough spares', sure), searchBox(view.get('q'), q => view.set({q, offset: 0}))),
+      el('div.bar.form', field('Working hours ahead', hours), field('Spares enough for', sure), searchBox(view.get('q'), q => view.set({q, offset: 0}))),
       result,
     ],
     load: () => get('plan', {...settings(), offset: offset(), limit: PAGE_SIZE}),

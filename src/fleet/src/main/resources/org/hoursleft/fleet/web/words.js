@@ -46,7 +46,7 @@ export const hours = value => (value < 100 ? whole(value) : number(value, 3));
 
 export function range(state, {p10, p90}) {
   if (state === 'worn') {
-    return 'None';
+    return 'No hours left';
   }
   if (isUnknown(state)) {
     return 'Not known yet';

@@ -39,6 +39,12 @@ class IngestTest {
     return forecast("m1", "a", seq, "ok", 1000 - seq);
   }
 
+  /** The agent's answer to the last request. */
+  private ObjectNode replyWith(String epoch, long firstSeq, long lastSeq) {
+    ObjectNode reply = status("m1", epoch, firstSeq, lastSeq).put("type", "reply").put("ok", true);
+    return reply.set("id", office.sent.get(0).get("id"));
+  }
+
   private String records() {
     JsonNode counts = office.machine("m1").get("records");
     return counts.get("stored")
@@ -125,8 +131,7 @@ class IngestTest {
   void stopsAskingForWhatTheAgentNoLongerHoldsAndShowsTheLoss() throws Exception {
     office.hear(ok(1), ok(10));
     assertEquals(List.of("a 2-9"), askedAfter(2));
-    ObjectNode reply = status("m1", "a", 6, 10).put("type", "reply").put("id", "resend-1");
-    office.hear(reply.put("ok", true), ok(6), ok(9));
+    office.hear(replyWith("a", 6, 10), ok(6), ok(9));
     office.hear(record("m1", "a", 11, "{'type':'loss','from':7,'to':8}"));
     assertEquals("5 stored, 0 missing, 6 lost", records());
     assertEquals(List.of(), askedAfter(3600));
@@ -138,16 +143,29 @@ class IngestTest {
     office.sessions++;
     assertEquals(List.of(), askedAfter(0));
     assertEquals(List.of("a 2-10001"), askedAfter(2));
-    office.hear(ok(2), status("m1", "a", 1, 2).put("type", "reply").put("id", "resend-1"));
+    office.hear(ok(2), replyWith("a", 1, 2));
     assertEquals(List.of(), askedAfter(3600));
   }
 
   @Test
-  void aNewEpochTakesOverAndWhatTheOldOneLackedIsLost() throws Exception {
+  void aNewEpochTakesOverAndTheOldOneIsAskedForUntilTheAgentDisownsIt() throws Exception {
     office.hear(ok(1), ok(9), forecast("m1", "b", 1, "plan", 200), ok(10));
     assertEquals("plan", office.machine("m1").get("state").asText());
-    assertEquals("4 stored, 0 missing, 7 lost", records());
+    assertEquals(List.of("a 2-8"), askedAfter(2));
+    office.hear(ok(2), replyWith("a", 1, 10));
+    assertEquals("plan", office.machine("m1").get("state").asText());
+    assertEquals(List.of("a 3-8"), askedAfter(2));
+    office.hear(replyWith("b", 1, 1).put("ok", false));
+    assertEquals("5 stored, 0 missing, 6 lost", records());
     assertEquals(List.of(), askedAfter(60));
+  }
+
+  @Test
+  void theBacklogOfAnEarlierEpochDoesNotPassForNews() throws Exception {
+    office.hear(status("m1", "b", 1, 3), forecast("m1", "b", 3, "plan", 200), ok(1), ok(2));
+    office.hear(record("m1", "b", 1, "{'type':'earlier_loss','records':40}"));
+    assertEquals("plan", office.machine("m1").get("state").asText());
+    assertEquals(40, office.machine("m1").at("/records/lost_earlier").asInt());
   }
 
   @Test
