@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,6 +65,9 @@ class FleetCommandTest {
                         Role.MACHINE, one.get("name").asText(), one.get("password").asText()))
             .toList());
     assertEquals(2, Run.of("fleet", "login", file, "machine", "a/b").exitCode());
+    Files.writeString(
+        file, Files.readString(file).replace("m1", "трактор"), Charset.forName("GBK"));
+    assertTrue(Run.of("fleet", "login", file, "user", "x").err().contains("save it as UTF-8"));
   }
 
   @Test

@@ -115,7 +115,7 @@ public final class Credentials {
   private static Map<Login, String> read(Path file) {
     Map<Login, String> logins = new LinkedHashMap<>();
     int number = 0;
-    for (String line : TextFile.read(file, MAX_BYTES).lines().map(String::strip).toList()) {
+    for (String line : unicodeText(file).lines().map(String::strip).toList()) {
       number++;
       if (line.isEmpty() || line.startsWith("#")) {
         continue;
@@ -132,6 +132,21 @@ public final class Credentials {
       logins.put(new Login(role, words[2]), words[1].toLowerCase(Locale.ROOT));
     }
     return logins;
+  }
+
+  /** A guess at a code page could turn one name into another, and then be written back. */
+  private static String unicodeText(Path file) {
+    String text = TextFile.read(file, MAX_BYTES);
+    try {
+      String asUtf8 = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+      boolean utf16 = asUtf8.indexOf(0) >= 0;
+      if (!utf16 && asUtf8.indexOf(0xFFFD) >= 0) {
+        throw BadInput.in(file.toString(), "is in a legacy code page; save it as UTF-8");
+      }
+    } catch (IOException e) {
+      throw BadInput.of(file, e);
+    }
+    return text;
   }
 
   private static String hash(String password) {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** SIGKILL at random moments while real agents publish. Their journals are the truth. */
-class KillIT {
+class MonitorKillIT {
   /** {@code -Dhoursleft.kills=40} makes a longer run. */
   private static final int KILLS = Integer.getInteger("hoursleft.kills", 3);
 
