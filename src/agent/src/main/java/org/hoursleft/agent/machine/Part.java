@@ -41,6 +41,7 @@ final class Part {
 
   private final double[] scratch;
   private final boolean[] isRegime;
+  private final boolean compensates;
   private double replacedAtHours = Double.NEGATIVE_INFINITY;
   private double observedBeforeProvisional = Double.NaN;
   private boolean blind;
@@ -49,6 +50,7 @@ final class Part {
     this.config = config;
     forecaster = config.model().model().newForecaster();
     beforeProvisional = new SavedState(forecaster);
+    compensates = !config.compensate().isEmpty();
     int columns = config.columns().size();
     kept = new KeptObservations(columns);
     reading = new double[columns];
@@ -138,7 +140,7 @@ final class Part {
       return;
     }
     forecaster.forecastAt(age, forecast);
-    boolean learnsSlopes = age > 0 && !blind && !config.compensate().isEmpty();
+    boolean learnsSlopes = age > 0 && !blind && compensates;
     if (learnsSlopes && forecast.basis() == Forecast.Basis.NO_DATA) {
       forecast.begin(Forecast.Basis.LEARNING, age, Double.NaN, forecast.limit());
     }

@@ -1,5 +1,6 @@
 package org.hoursleft.cli.agent;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 class AgentAllocationTest {
   private static final int WARM_UP = 20_000;
   private static final int READINGS = 1_000_000;
+  private static final int STRETCHES = 500;
   private static final int READINGS_AN_HOUR = 100;
   private static final String PARTS =
       """
@@ -62,26 +64,31 @@ class AgentAllocationTest {
     AgentConfig config = AgentConfig.read(Files.writeString(folder.resolve("agent.yaml"), PARTS));
     byte[] first = lines(0, WARM_UP);
     byte[] rest = lines(WARM_UP, WARM_UP + READINGS);
-    // The JVM itself allocates once when it loads a class or compiles one with string constants.
-    // The agent's own allocation would come again in every run, since the input is the same.
-    long bytes = -1;
-    for (int run = 0; run < 4 && bytes != 0; run++) {
-      bytes = allocated(config, first, rest);
+    // The JVM itself allocates on this thread, once, whenever it decides to optimise a method.
+    // The agent's own allocation would come in the same stretch of the input in every run.
+    long[] leastBytes = new long[STRETCHES];
+    Arrays.fill(leastBytes, Long.MAX_VALUE);
+    for (int run = 0; run < 4 && Arrays.stream(leastBytes).anyMatch(bytes -> bytes > 0); run++) {
+      measure(config, first, rest, leastBytes);
     }
-    assertEquals(0, bytes);
+    assertArrayEquals(new long[STRETCHES], leastBytes);
   }
 
-  private long allocated(AgentConfig config, byte[] first, byte[] rest) {
+  private void measure(AgentConfig config, byte[] first, byte[] rest, long[] leastBytes) {
     Machine machine = new Machine(config, (type, hours, part, fields) -> ++forecasts);
     StreamDecoder decoder =
         config.sources().get(0).decoder(new Outlet(machine.table(), machine.immediateSink(), null));
     decoder.accept(first, 0, first.length, 0);
     forecasts = 0;
-    long bytes = Allocation.bytesDuring(() -> decoder.accept(rest, 0, rest.length, 0));
+    for (int i = 0; i < STRETCHES; i++) {
+      int from = (int) ((long) rest.length * i / STRETCHES);
+      int to = (int) ((long) rest.length * (i + 1) / STRETCHES);
+      long bytes = Allocation.bytesDuring(() -> decoder.accept(rest, from, to, 0));
+      leastBytes[i] = Math.min(leastBytes[i], bytes);
+    }
     assertTrue(forecasts >= 9 * READINGS / READINGS_AN_HOUR / 50 + READINGS / 900, "" + forecasts);
     assertFalse(machine.states().containsValue("no_data"), machine.states().toString());
     assertTrue(machine.counters().get("wild_meter") > 100);
-    return bytes;
   }
 
   /** Simulated wear, with noise on the line and wild hours now and then. */
