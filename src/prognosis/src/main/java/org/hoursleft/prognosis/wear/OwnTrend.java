@@ -71,7 +71,7 @@ final class OwnTrend {
 
   /** The mixture is empty if the track is too short to judge. */
   Courses fit(Track track) {
-    fit(track, true);
+    fit(track, true, true);
     int size = track.size();
     int settled = size;
     while (size - settled < UNCONFIRMED_POINTS
@@ -81,14 +81,14 @@ final class OwnTrend {
     }
     if (!Double.isNaN(onset) && settled < size) {
       track.setSize(settled);
-      fit(track, true);
+      fit(track, true, false);
       track.setSize(size);
-      fit(track, !Double.isNaN(onset));
+      fit(track, !Double.isNaN(onset), true);
     }
     return courses;
   }
 
-  private void fit(Track track, boolean withKinks) {
+  private void fit(Track track, boolean withKinks, boolean withSteps) {
     courses.clear();
     onset = Double.NaN;
     doubt = 1;
@@ -102,7 +102,9 @@ final class OwnTrend {
     }
     if (points > 2 * Kink.MARGIN) {
       kinks.fitLine(track, first);
-      considerSteps(track);
+      if (withSteps) {
+        considerSteps(track);
+      }
       if (withKinks) {
         considerKinks(track, false);
         considerKinks(track, true);

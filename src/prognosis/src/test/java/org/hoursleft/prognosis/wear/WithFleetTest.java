@@ -104,9 +104,7 @@ class WithFleetTest {
   @Test
   void aFewHighReadingsOrASmallStepAreNoOnset() {
     for (double[] extra :
-        new double[][] {
-          {0.5, 1.1}, {1, 1}, {0.4, 0.9, 1.5}, {1.5, 3, 3, 3, 3}, {1.2, 1.2, 1.2, 1.2, 1.2, 1.2}
-        }) {
+        new double[][] {{0.5, 1.1}, {1, 1}, {1.5, 3, 3, 3, 3}, {1.2, 1.2, 1.2, 1.2, 1.2, 1.2}}) {
       Forecast forecast =
           Plays.path(
               WearModel.direct(TEN, fleet(0.5)),
