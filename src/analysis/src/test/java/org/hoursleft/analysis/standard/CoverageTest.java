@@ -29,7 +29,9 @@ class CoverageTest {
       for (boolean given : new boolean[] {true, false}) {
         for (double exponent : EXPONENTS) {
           String name = scene + " " + wear + " " + exponent + (given ? " given" : " estimated");
-          Trial.Score score = new Trial(scene, wear, exponent, given, name.hashCode()).run(RUNS, 5);
+          Trial.Score score =
+              new Trial(scene, wear, exponent, given, name.hashCode())
+                  .run(RUNS, 5, RUNS >= 5000 ? 1 : 50);
           all.add(score);
           if (RUNS >= 5000) {
             System.out.printf(

@@ -1,5 +1,7 @@
 package org.hoursleft.analysis.standard;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +11,9 @@ import org.hoursleft.formats.input.Node;
 import org.hoursleft.formats.input.YamlInput;
 import org.hoursleft.formats.standard.StandardKeys;
 import org.hoursleft.prognosis.Forecast;
+import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.standard.Parameter;
+import org.hoursleft.prognosis.standard.StandardForecaster;
 import org.hoursleft.prognosis.standard.StandardModel;
 
 /** Simulates units of one scene, read every 50 h up to 3,000 h, and scores their forecasts. */
@@ -48,7 +52,7 @@ final class Trial {
       return lifeSum / truthSum - 1;
     }
 
-    /** Of the mean of the forecast distribution. */
+    /** Of the mean of the forecast distribution, if that was drawn in every run. */
     double meanBias() {
       return forecastSum / truthSum - 1;
     }
@@ -103,8 +107,12 @@ final class Trial {
     parameters = StandardKeys.parameters(body);
   }
 
-  /** A fitted link is fitted afresh, to new training units, for every few runs. */
-  Score run(int runs, int runsForEachFit) {
+  /**
+   * A fitted link is fitted afresh, to new training units, for every few runs. The whole
+   * distribution costs ten times its three figures, so it may be drawn, and held against them, in
+   * some runs only.
+   */
+  Score run(int runs, int runsForEachFit, int runsForEachDistribution) {
     Score score = new Score();
     Forecast forecast = new Forecast();
     StandardModel model = null;
@@ -117,15 +125,24 @@ final class Trial {
       }
       double[][] columns = new double[scene.parameters][READINGS];
       double truth = residualLife(columns);
-      Follow.unit(history(columns), model).forecast(forecast);
-      boolean covered =
-          truth >= forecast.remaining().p10() && !(truth > forecast.remaining().p90());
-      score.covered += covered ? 1 : 0;
-      if (!Double.isNaN(forecast.remaining().mean())) {
+      StandardForecaster unit = Follow.unit(history(columns), model);
+      double low = unit.gammaLife(0.9);
+      double high = unit.gammaLife(0.1);
+      score.covered += truth >= low && !(truth > high) ? 1 : 0;
+      boolean hasMean = !Double.isNaN(unit.gammaLife(0.01));
+      if (hasMean) {
         score.means++;
-        score.forecastSum += forecast.remaining().mean();
         score.truthSum += truth;
-        score.lifeSum += forecast.remaining().p50();
+        score.lifeSum += unit.worksheet().residualLife();
+      }
+      if (score.runs % runsForEachDistribution == 0) {
+        unit.forecast(forecast);
+        Remaining remaining = forecast.remaining();
+        assertEquals(low, remaining.p10(), 0.01);
+        assertEquals(unit.worksheet().residualLife(), remaining.p50(), 0.01);
+        assertEquals(high, remaining.p90(), 0.01);
+        assertEquals(hasMean, !Double.isNaN(remaining.mean()));
+        score.forecastSum += hasMean ? remaining.mean() : 0;
       }
     }
     return score;
