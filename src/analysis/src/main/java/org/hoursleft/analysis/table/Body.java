@@ -10,6 +10,7 @@ import org.hoursleft.formats.input.BadInput;
 
 /** Tells the rows of data from the titles, units, comments and totals around them. */
 final class Body {
+  static final String COMMENT_NOTE = "skipped as a comment, because it starts with #";
   private static final Set<String> TOTALS =
       Set.of("total", "totals", "grand total", "sum", "итого", "всего", "сумма", "summe", "gesamt");
 
@@ -36,7 +37,7 @@ final class Body {
   void forEachRow(Consumer<Row> taker) throws IOException {
     Row row = table.rows().next();
     for (; row != null && row.line() <= header.line(); row = table.rows().next()) {
-      if (row.line() < header.line() && !row.isComment() && !row.cell(0).startsWith("sep=")) {
+      if (row.line() < header.line() && !row.cell(0).matches("(?s)(# |#$|sep=).*")) {
         notes.at(row.line(), "skipped, above the column names on line " + header.line());
       }
     }
@@ -60,10 +61,10 @@ final class Body {
 
   private boolean isData(Row row, boolean last) {
     String skipped = null;
-    if (row.isComment()) {
-      skipped = "skipped as a comment, because it starts with #";
-    } else if (row.cells().equals(header.cells())) {
+    if (row.cells().equals(header.cells())) {
       skipped = "skipped, because it repeats the column names";
+    } else if (row.isCommentUnder(header)) {
+      skipped = COMMENT_NOTE;
     } else if (seen == 0 && !last && holdsOnlyUnits(row)) {
       skipped = "skipped as a row of units, because it holds no number";
     } else if (isTotal(row)) {
@@ -73,6 +74,9 @@ final class Body {
     if (skipped != null) {
       notes.at(row.line(), skipped);
       return false;
+    }
+    if (row.cell(0).startsWith("#") && !Row.isError(row.cell(0))) {
+      notes.at(row.line(), "read as data and not as a comment, because it holds figures");
     }
     checkWidth(row);
     seen++;
@@ -93,7 +97,8 @@ final class Body {
       }
     }
     return wanted.fields().stream().anyMatch(field -> field.kind() != Field.Kind.TEXT)
-        && row.cells().stream().noneMatch(cell -> cell.matches("(?s)[-+.,]?\\d(?!/).*"));
+        && row.cells().stream()
+            .noneMatch(cell -> Row.isError(cell) || cell.matches("(?s)[-+.,#]?\\d(?!/).*"));
   }
 
   private void checkWidth(Row row) {

@@ -62,6 +62,9 @@ final class Columns {
     }
     Set<NumberText.Mark> marks = EnumSet.noneOf(NumberText.Mark.class);
     numbers.values().forEach(column -> marks.addAll(column.marks()));
+    for (NumberColumn column : numbers.values()) {
+      column.compareWith(numbers.values());
+    }
     Map<String, double[]> numberArrays = new LinkedHashMap<>();
     numbers.forEach(
         (name, column) ->

@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
-import java.util.function.IntConsumer;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -21,25 +20,17 @@ final class CsvRows implements Rows {
   private static final BitSet NONE_TYPED = new BitSet();
 
   private final String source;
-  private final char separator;
-  private final IntConsumer rowsInComments;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private int lastLine;
-  private int lastWidth;
   private long charsInRow;
 
-  /** With {@code comments}, a line that starts with # is none of the table's. */
-  CsvRows(Reader text, String source, char separator, boolean comments, IntConsumer rowsInComments)
-      throws IOException {
+  CsvRows(Reader text, String source, char separator) throws IOException {
     this.source = source;
-    this.separator = separator;
-    this.rowsInComments = rowsInComments;
     parser =
         CSVFormat.DEFAULT
             .builder()
             .setDelimiter(separator)
-            .setCommentMarker(comments ? Character.valueOf('#') : null)
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get()
@@ -53,11 +44,9 @@ final class CsvRows implements Rows {
       while (records.hasNext()) {
         Row row = rowOf(records.next());
         if (!row.isBlank()) {
-          lastWidth = row.cells().size();
           return row;
         }
       }
-      passComments(parser.getTrailerComment());
       return null;
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof CSVException) {
@@ -72,7 +61,6 @@ final class CsvRows implements Rows {
   }
 
   private Row rowOf(CSVRecord record) {
-    passComments(record.getComment());
     int line = lastLine + 1;
     lastLine = (int) parser.getCurrentLineNumber();
     charsInRow = 0;
@@ -84,18 +72,6 @@ final class CsvRows implements Rows {
       cells[i] = Row.trim(record.get(i));
     }
     return new Row(line, Arrays.asList(cells), NONE_TYPED);
-  }
-
-  private void passComments(@Nullable String comments) {
-    if (comments != null) {
-      for (String comment : comments.split("\n", -1)) {
-        lastLine++;
-        if (comment.chars().filter(c -> c == separator).count() + 1 == lastWidth
-            && comment.chars().anyMatch(Character::isDigit)) {
-          rowsInComments.accept(lastLine);
-        }
-      }
-    }
   }
 
   @Override

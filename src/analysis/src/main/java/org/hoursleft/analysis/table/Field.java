@@ -11,7 +11,7 @@ public record Field(String name, Kind kind, boolean required, boolean filled) {
   public enum Kind {
     TEXT,
     NUMBER,
-    /** A number, or infinity written as {@code inf}. */
+    /** An end of a span: a number, or infinity written as {@code inf}. */
     BOUND,
     /** 1 or 0, written as such or as yes, true, failed and no, false, censored and the like. */
     FLAG

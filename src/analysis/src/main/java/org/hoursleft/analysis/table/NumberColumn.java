@@ -2,6 +2,7 @@ package org.hoursleft.analysis.table;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
@@ -26,12 +27,15 @@ final class NumberColumn {
   private final Doubts commas = new Doubts();
   private double[] values = new double[16];
   private int size;
+  private double largestWhole;
 
   private static final class Doubts {
     final BitSet rows = new BitSet();
     @Nullable Place first;
+    double smallest = Double.POSITIVE_INFINITY;
 
-    void add(int row, Place place) {
+    void add(int row, Place place, double value) {
+      smallest = Math.min(smallest, Math.abs(value));
       rows.set(row);
       first = first == null ? place : first;
     }
@@ -75,9 +79,11 @@ final class NumberColumn {
     if (!place.row().typed().get(place.column())) {
       marks.add(number.mark());
       if (number.mark() == Mark.DOUBTFUL_POINT) {
-        points.add(size, place);
+        points.add(size, place, number.value());
       } else if (number.mark() == Mark.DOUBTFUL_COMMA) {
-        commas.add(size, place);
+        commas.add(size, place, number.value());
+      } else if (number.mark() == Mark.NONE) {
+        largestWhole = Math.max(largestWhole, Math.abs(number.value()));
       }
     }
     return number.value();
@@ -93,7 +99,6 @@ final class NumberColumn {
       return INFINITE.contains(word) ? Double.POSITIVE_INFINITY : YES.contains(word) ? 1 : 0;
     }
     if (field.kind() == Field.Kind.FLAG) {
-
       throw place.error(Row.quote(place.text()) + " is neither 1 (yes) nor 0 (no)");
     }
     throw place.error(Row.quote(place.text()) + " is not a number" + advice(word));
@@ -102,6 +107,9 @@ final class NumberColumn {
   private static String advice(String word) {
     if (word.matches("\\d{1,4}[-./]\\d\\d?[-./]\\d{1,4}([ t].*)?|\\d+:\\d\\d(:\\d\\d)?")) {
       return " but a date or a time of day; give a plain number, such as working hours";
+    }
+    if (word.startsWith("#")) {
+      return "; mend the formula, or to leave the row out, delete it";
     }
     if (word.startsWith("=")) {
       return " but a formula with no stored result; open the file in a spreadsheet and save it";
@@ -113,10 +121,19 @@ final class NumberColumn {
     return marks;
   }
 
+  /** The two ends of a span are one quantity, so each is judged by the numbers of both. */
+  void compareWith(Collection<NumberColumn> all) {
+    if (field.kind() == Field.Kind.BOUND) {
+      all.stream()
+          .filter(other -> other.field.kind() == Field.Kind.BOUND)
+          .forEach(other -> largestWhole = Math.max(largestWhole, other.largestWhole));
+    }
+  }
+
   /** Settles the doubtful cells by the user's word, else by this column, else by the table. */
   double[] finish(@Nullable Decimal stated, Set<Mark> tableMarks, char separator) {
     if (points.first != null) {
-      Decimal mark = stated != null ? stated : markForPoints(tableMarks);
+      Decimal mark = stated != null ? stated : markForPoints(tableMarks, points.first);
       settle(points, points.first, mark, Decimal.POINT);
     }
     if (commas.first != null) {
@@ -127,7 +144,7 @@ final class NumberColumn {
     return values;
   }
 
-  private @Nullable Decimal markForPoints(Set<Mark> table) {
+  private @Nullable Decimal markForPoints(Set<Mark> table, Place first) {
     if (showsPoint(marks) && !marks.contains(Mark.POINT_GROUPS)) {
       return Decimal.POINT;
     }
@@ -135,7 +152,24 @@ final class NumberColumn {
       return Decimal.COMMA;
     }
     boolean commaInDoubt = table.contains(Mark.DOUBTFUL_COMMA) && !showsPoint(table);
-    return showsComma(table) || commaInDoubt ? null : Decimal.POINT;
+    if (showsComma(table) || commaInDoubt || (looksLikeThousands() && !showsPoint(table))) {
+      return null;
+    }
+    if (looksLikeThousands()) {
+      notes.at(
+          first.row().line(),
+          Row.quote(first.text()) + " in " + field.name() + " is read with a decimal point");
+    }
+    return Decimal.POINT;
+  }
+
+  /**
+   * As in 500, 700, 1.000: the whole numbers stop short of 1000, and lie nearer to it than to 1.
+   */
+  private boolean looksLikeThousands() {
+    return largestWhole >= 100
+        && largestWhole < 1000
+        && largestWhole > Math.sqrt(1000) * points.smallest;
   }
 
   private @Nullable Decimal markForCommas(Set<Mark> table, char separator) {

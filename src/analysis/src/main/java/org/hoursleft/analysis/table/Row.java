@@ -2,6 +2,7 @@ package org.hoursleft.analysis.table;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * One line of a file, cut into trimmed cells.
@@ -10,6 +11,9 @@ import java.util.List;
  */
 record Row(int line, List<String> cells, BitSet typed) {
   static final int MAX_COLUMNS = 20_000;
+  private static final Pattern ERROR =
+      Pattern.compile("#(¡?¿?\\p{Lu}[\\p{Lu}/0_]+[!?]|N/[AD]|NV|Н/Д|ERROR)");
+  private static final Pattern FIGURE = Pattern.compile("[-+−]?[.,]?\\d");
 
   String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
@@ -38,8 +42,29 @@ record Row(int line, List<String> cells, BitSet typed) {
     return width() == 0 || cells.get(0).startsWith("```");
   }
 
-  boolean isComment() {
-    return cell(0).startsWith("# ") || (cell(0).equals("#") && width() == 1);
+  /**
+   * A row that starts with # may yet be data: a unit named #3, or #DIV/0!. It is a comment if it
+   * has no figures, or if it reads as prose and is shorter than the header.
+   */
+  boolean isCommentUnder(Row header) {
+    if (!cell(0).startsWith("#")) {
+      return false;
+    }
+    return !holdsFigures() || (cell(0).startsWith("# ") && cells.size() < header.width());
+  }
+
+  boolean holdsFigures() {
+    return cells.stream()
+        .anyMatch(
+            cell ->
+                isError(cell)
+                    || FIGURE.matcher(cell).lookingAt()
+                    || (cell.startsWith("#") && NumberText.looksLikeNumber(cell.substring(1))));
+  }
+
+  /** What a spreadsheet shows for a formula that failed, in any of its languages. */
+  static boolean isError(String cell) {
+    return cell.startsWith("#") && ERROR.matcher(cell).matches();
   }
 
   /** The cell's name in a spreadsheet, such as C7. */

@@ -22,6 +22,9 @@ final class TextColumn {
       if (place.text().isEmpty() && field.filled()) {
         throw place.error("needs a value; if cells are merged, repeat the name in every row");
       }
+      if (Row.isError(place.text())) {
+        throw place.error(Row.quote(place.text()) + " is a spreadsheet's error, not a name");
+      }
       if (place.text().indexOf(0xFFFD) >= 0) {
         throw place.error(
             Row.quote(place.text())

@@ -10,6 +10,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +24,6 @@ final class TextSource {
   private static final int TOP_CHARS = 1 << 19;
   private static final String SEPARATORS = ";\t,|";
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"? *\\R");
-  private static final Pattern NUMBERED_NAME = Pattern.compile("#\\S.*\\d.*");
 
   private record Trial(Header header, char separator, boolean comments, int fittingRows) {
     boolean beats(@Nullable Trial other) {
@@ -54,14 +55,30 @@ final class TextSource {
       throw BadInput.at(source, line, "holds a zero byte, so it is damaged or is not CSV or xlsx");
     }
     Trial best = bestTrial(top, source, wanted);
-    Rows rows =
-        new CsvRows(
+    Reader text =
+        new CommentFilter(
             reader(file, charset),
-            source,
             best.separator,
-            best.comments,
-            line -> notes.at(line, "skipped as a comment, because it starts with #"));
-    return new Located(source, best.header, rows, best.separator);
+            (line, content) -> isComment(line, content, best, notes));
+    return new Located(
+        source, best.header, new CsvRows(text, source, best.separator), best.separator);
+  }
+
+  private static boolean isComment(int line, String content, Trial table, Notes notes) {
+    Row header = table.header.row();
+    if (line <= header.line()) {
+      return table.comments;
+    }
+    List<String> cells =
+        Arrays.stream(content.split(Pattern.quote(String.valueOf(table.separator)), -1))
+            .map(cell -> Row.trim(cell.replace("\"", "")))
+            .toList();
+    Row row = new Row(line, cells, new BitSet());
+    boolean comment = row.isCommentUnder(header);
+    if (comment && row.holdsFigures()) {
+      notes.at(line, Body.COMMENT_NOTE);
+    }
+    return comment;
   }
 
   private static Trial bestTrial(String top, String source, Wanted wanted) throws IOException {
@@ -69,11 +86,12 @@ final class TextSource {
     String separators = declared.lookingAt() ? declared.group(1) : SEPARATORS;
     Trial best = null;
     BadInput fault = BadInput.in(source, "is empty");
-    for (boolean comments : new boolean[] {!unitsAreNumbered(top), false}) {
+    for (boolean comments : new boolean[] {true, false}) {
       for (int i = 0; i < separators.length(); i++) {
         char separator = separators.charAt(i);
         List<Row> sample = new ArrayList<>();
-        try (Rows rows = new CsvRows(new StringReader(top), source, separator, comments, n -> {})) {
+        Reader text = new CommentFilter(new StringReader(top), separator, (n, line) -> comments);
+        try (Rows rows = new CsvRows(text, source, separator)) {
           for (Row row = rows.next();
               row != null && sample.size() < Rows.SAMPLE;
               row = rows.next()) {
@@ -102,16 +120,6 @@ final class TextSource {
   private static int fittingRows(List<Row> sample, Row header) {
     int width = header.cells().size();
     return width < 2 ? 0 : (int) sample.stream().filter(r -> r.cells().size() == width).count();
-  }
-
-  /** Whether rows start with names such as #1 and #2, which are then no comments. */
-  private static boolean unitsAreNumbered(String top) {
-    List<String> lines = top.lines().filter(line -> !line.isBlank()).limit(Rows.SAMPLE).toList();
-    long numbered =
-        lines.stream()
-            .filter(line -> line.length() < 999 && NUMBERED_NAME.matcher(line).matches())
-            .count();
-    return numbered > lines.stream().filter(line -> !line.startsWith("#")).count();
   }
 
   private static Charset detect(Path file) throws IOException {

@@ -105,6 +105,59 @@ class TableReaderTest {
     assertArrayEquals(new String[] {"#1", "#1", "#2"}, table.texts("unit"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void aRowOfDataIsNeverTakenForAComment(String end) throws IOException {
+    String text =
+        """
+        # Credit: A, "B
+        unit,time,value,note
+        1,1,2,5" pipe
+        #3,1,3,"two
+        #4,5,6,lines"
+        # checked in May, 2024
+        #2 was "rebuilt, "twice
+        ########
+        # 5,1,4,
+        2,1,5,
+        #A,1,6
+        # the end""";
+    Table table = read(text.replace("\n", end));
+    assertArrayEquals(new String[] {"1", "#3", "# 5", "2", "#A"}, table.texts("unit"));
+    assertArrayEquals(new double[] {2, 3, 4, 5, 6}, table.numbers("value"));
+    assertEquals(11, table.line(4));
+    assertTrue(notes.toString().contains("line 6: skipped as a comment"), notes.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#DIV/0!", "#N/A", "#NAME?", "#REF!", "#ЗНАЧ!", "#Н/Д"})
+  void aSpreadsheetErrorInTheFirstCellIsRefused(String error) {
+    assertRefused("time,unit,value\n1,a,2\n" + error + ",a,3\n2,a,4\n", "cell A3 (time)");
+    assertRefused("time,unit,value\n" + error + ",a,\n2,a,4\n", "cell A2 (time)");
+    assertRefused("unit,time,value\na,1,2\n" + error + ",2,3\n", "cell A3 (unit)");
+  }
+
+  @Test
+  void aPointAmongHundredsMayGroupThousands() throws IOException {
+    assertRefused("unit,time,value\na,500,1\na,700,2\na,1.000,3\n", "could be 1.000 or 1000");
+    Path file = Files.writeString(folder.resolve("s.csv"), "lower,upper\n500,\n700,1.000\n");
+    BadInput doubt =
+        assertThrows(
+            BadInput.class,
+            () -> TableReader.read(file, options, Field.bound("lower"), Field.bound("upper")));
+    assertTrue(doubt.getMessage().contains("cell B3 (upper): '1.000' could be"));
+    assertEquals(1, read("unit,time,value\na,500,0.5\na,1.000,3\n").numbers("time")[1]);
+    assertTrue(notes.get(0).contains("line 3: '1.000' in time is read with a decimal point"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.250", "0", "2", "40", "0.875", "12.000", "750.125", "2500"})
+  void threeDecimalsAreReadAsTheyStand(String other) throws IOException {
+    Table table = read("unit,time,value\na,500,1.250\na,700," + other + "\n");
+    assertArrayEquals(new double[] {1.25, Double.parseDouble(other)}, table.numbers("value"));
+    assertEquals(List.of(), notes);
+  }
+
   @Test
   void faultsNameTheirCell() {
     assertRefused("unit,time,value\na,\"1,500\",2\n", "line 2: cell B2 (time): '1,500' could be");

@@ -12,7 +12,7 @@ final class LifeTable {
 
   static Field[] fields() {
     return new Field[] {
-      Field.number("lower").optional(),
+      Field.bound("lower").optional(),
       Field.bound("upper").optional(),
       Field.number("time").optional(),
       Field.flag("failed").optional(),
@@ -76,6 +76,9 @@ final class LifeTable {
   private static void checkRow(Table table, int row, double lower, double upper, double count) {
     if (lower < 0 || upper < 0) {
       throw table.error(row, "an age must not be negative");
+    }
+    if (Double.isInfinite(lower)) {
+      throw table.error(row, "lower must be an age that the part has reached, not infinity");
     }
     if (upper < lower) {
       throw table.error(row, "upper is under lower; leave it empty for a part that still works");
