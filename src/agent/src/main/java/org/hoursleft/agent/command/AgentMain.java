@@ -27,6 +27,7 @@ public final class AgentMain {
   public AgentMain() {}
 
   public static void main(String[] args) {
-    System.exit(CommandRunner.run(new AgentMain(), args));
+    System.exit(
+        PlainRun.matches(args) ? PlainRun.run(args[1]) : CommandRunner.run(new AgentMain(), args));
   }
 }

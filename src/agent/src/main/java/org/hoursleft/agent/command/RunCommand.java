@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.hoursleft.agent.capture.Recorder;
 import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.agent.runtime.Agent;
@@ -40,16 +41,19 @@ final class RunCommand extends ConfigCommand {
 
   @Override
   void run(AgentConfig config) throws InterruptedException {
+    run(config, this::log);
+  }
+
+  void run(AgentConfig config, Consumer<String> log) throws InterruptedException {
     config.verifyCredentials();
     if (captureMegabytes <= 0 || captureMegabytes > MAX_RECORD_MB) {
       throw new BadInput("--record-mb must be above 0 and at most 1000000");
     }
     Recorder recorder =
         capture == null ? null : Recorder.open(capture, (long) (captureMegabytes * 1e6));
-    Agent agent =
-        new Agent(config, Clock.systemUTC(), recorder, new Log(this::log, System::nanoTime));
+    Agent agent = new Agent(config, Clock.systemUTC(), recorder, new Log(log, System::nanoTime));
     CountDownLatch finished = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(agent, finished), "stop"));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(agent, finished, log), "stop"));
     boolean stopped = false;
     try {
       agent.run();
@@ -61,7 +65,7 @@ final class RunCommand extends ConfigCommand {
   }
 
   /** A stop that was asked for is a success, so this halts with 0 where Java would give 143. */
-  private void stop(Agent agent, CountDownLatch finished) {
+  private void stop(Agent agent, CountDownLatch finished, Consumer<String> log) {
     if (failed) {
       return;
     }
@@ -73,7 +77,8 @@ final class RunCommand extends ConfigCommand {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    log(inTime ? "Stopped." : "Stopped without waiting any longer for the disk or the broker.");
+    log.accept(
+        inTime ? "Stopped." : "Stopped without waiting any longer for the disk or the broker.");
     Runtime.getRuntime().halt(failed ? 1 : 0);
   }
 
