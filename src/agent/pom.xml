@@ -138,7 +138,7 @@
                     <delete dir="${staged}"/>
                     <copy todir="${staged}" flatten="true">
                       <file file="${project.build.directory}/hoursleft-agent.jar"/>
-                      <file file="${service.files}/jvm.options"/>
+                      <fileset dir="${service.files}" includes="jvm.options,launch.sh,classes.txt"/>
                       <file file="${project.basedir}/../../LICENSE"/>
                     </copy>
                     <unzip src="${staged}/hoursleft-agent.jar" dest="${staged}/native">
@@ -216,6 +216,36 @@
                 </data>
               </dataSet>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- target/runtime: the building JDK, cut down to what the agent needs. -->
+    <profile>
+      <id>runtime</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>jlink</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${project.build.directory}/runtime"/>
+                    <exec executable="${java.home}/bin/jlink" dir="${project.build.directory}" failonerror="true">
+                      <arg line="--add-modules java.base,java.logging,jdk.crypto.ec --output runtime"/>
+                      <arg line="--strip-debug --no-header-files --no-man-pages"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>
