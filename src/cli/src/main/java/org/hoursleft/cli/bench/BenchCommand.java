@@ -4,10 +4,11 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.hoursleft.cli.bench.rig.Figure;
+import org.hoursleft.cli.bench.rig.Finished;
 import org.hoursleft.cli.bench.rig.Workbench;
 import org.hoursleft.formats.input.BadInput;
 import org.hoursleft.formats.output.Digits;
@@ -29,8 +30,11 @@ import picocli.CommandLine.Spec;
     },
     footer = "%nExamples:%n  hoursleft bench%n  hoursleft bench footprint start --json")
 public final class BenchCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "GROUP", description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
-  private List<Group> groups = new ArrayList<>();
+  @Parameters(
+      paramLabel = "GROUP",
+      completionCandidates = Group.Names.class,
+      description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
+  private List<String> names = new ArrayList<>();
 
   @Option(
       names = "--quick",
@@ -50,6 +54,7 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
+    Set<Group> groups = Group.named(names);
     Path root = Checkout.find();
     Path launcher = agent == null ? root.resolve("bin/hoursleft-agent") : agent.toAbsolutePath();
     if (!Files.isRegularFile(launcher) || !Files.isExecutable(launcher)) {
@@ -59,7 +64,11 @@ public final class BenchCommand implements Callable<Integer> {
     boolean failed = false;
     try (Workbench bench = new Workbench(root, launcher, quick);
         SharedNetwork network = new SharedNetwork(bench)) {
-      for (Group group : groups.isEmpty() ? EnumSet.allOf(Group.class) : EnumSet.copyOf(groups)) {
+      if (!quick) {
+        // The launcher may have to build first, and that must not be timed.
+        Finished.run(bench.hoursleft("--version"));
+      }
+      for (Group group : groups) {
         failed |= !run(group, bench, network);
       }
     }

@@ -1,7 +1,12 @@
 package org.hoursleft.cli.bench;
 
+import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hoursleft.cli.bench.agent.Allocation;
 import org.hoursleft.cli.bench.agent.Footprint;
 import org.hoursleft.cli.bench.agent.Soak;
@@ -17,6 +22,8 @@ import org.hoursleft.cli.bench.kernel.Kernels;
 import org.hoursleft.cli.bench.rig.Figure;
 import org.hoursleft.cli.bench.rig.Usage;
 import org.hoursleft.cli.bench.rig.Workbench;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.input.Spelling;
 import org.hoursleft.simulator.port.PseudoTerminal;
 
 /** The groups, in the order in which they run. The start uses the journal that the soak fills. */
@@ -33,6 +40,30 @@ enum Group {
   WEIBULL,
   TENFOLD,
   FLEET;
+
+  /** For the help text. */
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return names().iterator();
+    }
+  }
+
+  /** All groups if none is named. */
+  static Set<Group> named(List<String> wanted) {
+    Set<Group> groups = EnumSet.noneOf(Group.class);
+    for (String name : wanted.isEmpty() ? names() : wanted) {
+      if (!names().contains(name.toLowerCase(Locale.ROOT))) {
+        throw new BadInput("there is no group '" + name + "'; " + Spelling.hint(name, names()));
+      }
+      groups.add(valueOf(name.toUpperCase(Locale.ROOT)));
+    }
+    return groups;
+  }
+
+  private static List<String> names() {
+    return Stream.of(values()).map(Group::toString).toList();
+  }
 
   void measure(Workbench bench, SharedNetwork network, Consumer<Figure> out) throws Exception {
     boolean runsTheAgent = compareTo(FOOTPRINT) >= 0 && compareTo(START) <= 0;

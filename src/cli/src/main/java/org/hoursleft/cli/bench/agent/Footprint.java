@@ -2,6 +2,7 @@ package org.hoursleft.cli.bench.agent;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.hoursleft.cli.bench.load.Devices;
 import org.hoursleft.cli.bench.load.Network;
@@ -23,7 +24,7 @@ public final class Footprint {
   public static void measure(Workbench bench, Network network, Consumer<Figure> out)
       throws Exception {
     int seconds = bench.size(15, 1);
-    for (boolean tls : new boolean[] {false, true}) {
+    for (boolean tls : new boolean[] {true, false}) {
       try (Devices devices = new Devices(bench, 0)) {
         Path config = devices.configOnThreePorts("footprint-" + tls, network.config(tls));
         try (RunningAgent agent = new RunningAgent(bench, network, config)) {
@@ -58,10 +59,15 @@ public final class Footprint {
     out.accept(Figure.of("floor: a bare JVM with the agent's flags", tuned, "MB"));
   }
 
+  /** The process's own total is too coarse, so this adds up its threads, which all last. */
   private static double percent(Usage usage, Spell spell) throws Exception {
-    double before = usage.cpuSeconds();
+    Map<Path, Long> before = usage.cpuNanos();
     long start = System.nanoTime();
     spell.pass();
-    return 100 * (usage.cpuSeconds() - before) / ((System.nanoTime() - start) / 1e9);
+    long used = 0;
+    for (Map.Entry<Path, Long> thread : usage.cpuNanos().entrySet()) {
+      used += thread.getValue() - before.getOrDefault(thread.getKey(), 0L);
+    }
+    return 100.0 * (double) used / (double) (System.nanoTime() - start);
   }
 }

@@ -64,11 +64,7 @@ final class RunningAgent implements AutoCloseable {
 
   /** Waits until every port is open and set up. */
   void awaitPorts() throws IOException, InterruptedException {
-    awaitOpenings(Files.readString(config).split("protocol:", -1).length - 1);
-  }
-
-  /** Waits until the log tells of this many openings of a port. */
-  void awaitOpenings(int count) throws IOException, InterruptedException {
+    int count = Files.readString(config).split("protocol:", -1).length - 1;
     long start = System.nanoTime();
     while (Files.readString(log).split(": open\n", -1).length <= count) {
       pause(start, "a port to open");

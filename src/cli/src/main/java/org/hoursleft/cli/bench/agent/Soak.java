@@ -40,9 +40,9 @@ public final class Soak {
     try (Devices devices = new Devices(bench, 0)) {
       Path config = config(bench, network, devices);
       try (RunningAgent agent = new RunningAgent(bench, network, config)) {
+        agent.awaitPorts();
         long records = 0;
         for (int year = 1; year <= years; year++) {
-          agent.awaitOpenings(year);
           records = workYear(bench, network, devices, agent).path("last_seq").asLong();
           samples.add(
               new double[] {

@@ -1,6 +1,5 @@
 package org.hoursleft.cli.bench.agent;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +31,9 @@ public final class WorkingDay {
   /** A message, its answer, and TCP's acknowledgement of the answer. */
   private static final int EXCHANGE_BYTES = 3 * HEADER_BYTES + 2 * TLS_BYTES;
 
+  /** Every second packet is taken to need an acknowledgement of its own. */
+  private static final double PACKETS_WITH_ACKS = 1.5;
+
   private static final int STATUS_TOPIC_AND_ANSWER_BYTES = 36;
 
   private WorkingDay() {}
@@ -46,8 +48,7 @@ public final class WorkingDay {
         earlier.await(status -> status.path("records").asLong() >= 290);
         earlier.stop();
       }
-      long bytesBefore = network.bytes();
-      long packetsBefore = network.packets();
+      Network.Carried before = network.carried();
       try (RunningAgent agent = new RunningAgent(bench, network, config)) {
         agent.awaitPorts();
         for (int hour = 0; hour < HOURS; hour++) {
@@ -55,14 +56,13 @@ public final class WorkingDay {
           Thread.sleep(bench.size(1200, 20));
         }
         long first = agent.firstStatus.path("last_seq").asLong();
-        JsonNode status = agent.await(now -> now.path("records").asLong() >= first + 10 * HOURS);
-        double payload = (double) (network.bytes() - bytesBefore);
-        double headers = 1.5 * HEADER_BYTES * (double) (network.packets() - packetsBefore);
+        agent.await(now -> now.path("records").asLong() >= first + 10 * HOURS);
         double written = (double) agent.usage.writtenBytes();
         agent.stop();
+        Network.Carried carried = network.carried().since(before);
         Path state = config.resolveSibling("day");
         reportFlash(written, largest(state, "sampler"), largest(state, "parts"), out);
-        reportUplink(payload, headers, status.toString().length(), out);
+        reportUplink(carried, agent.firstStatus.toString().length(), out);
       }
     }
   }
@@ -84,20 +84,25 @@ public final class WorkingDay {
                     .formatted(TIMED_SNAPSHOTS, sampler)));
   }
 
-  private static void reportUplink(
-      double payload, double headers, int statusBytes, Consumer<Figure> out) {
-    double timed =
-        KEEP_ALIVES * (4 + EXCHANGE_BYTES)
-            + TIMED_STATUSES * (statusBytes + STATUS_TOPIC_AND_ANSWER_BYTES + EXCHANGE_BYTES);
+  private static void reportUplink(Network.Carried carried, int statusBytes, Consumer<Figure> out) {
+    double timed = KEEP_ALIVES * 4 + TIMED_STATUSES * (statusBytes + STATUS_TOPIC_AND_ANSWER_BYTES);
+    double wrapping =
+        PACKETS_WITH_ACKS * HEADER_BYTES * (double) carried.packets()
+            + (KEEP_ALIVES + TIMED_STATUSES) * EXCHANGE_BYTES;
     out.accept(
-        Figure.of("uplink, measured", payload / 1e3, "kB")
-            .noting("both ways over TLS: the handshake, 100 records and their retained copies"));
+        Figure.of("MQTT bytes, measured", (double) carried.mqttBytes() / 1e3, "kB")
+            .noting("both ways: connecting, 100 records, their retained copies, a few statuses"));
     out.accept(
-        Figure.of("uplink a day", (payload + headers + timed) / 1e3, "kB")
+        Figure.of("MQTT bytes a day", ((double) carried.mqttBytes() + timed) / 1e3, "kB")
             .atMost(200)
             .noting(
-                "partly computed: adds %s keep-alives, %s timed statuses and TCP/IP headers"
+                "partly computed: adds %s keep-alives and %s timed statuses"
                     .formatted(KEEP_ALIVES, TIMED_STATUSES)));
+    double all = (double) carried.tlsBytes() + timed + wrapping;
+    out.accept(
+        Figure.of("the same with TLS, TCP and IP", all / 1e3, "kB")
+            .atMost(200)
+            .noting("partly computed: TCP/IP headers, and TLS for the timed messages"));
   }
 
   /** The size of a snapshot, in whole pages. */

@@ -17,6 +17,9 @@ public final class Tenfold {
   private static final int UNITS = 30;
   private static final int READINGS_EACH = 50;
   private static final int HOURS = 100;
+  private static final String ACCEPTANCE_PLAN =
+      "--limit 0.4 --run-in-time 200 --run-in-wear 0.1 --gamma 80 --required-life 5500 --q0 0.05"
+          + " --exponent 1";
 
   private interface Command {
     ProcessBuilder at(int times) throws IOException;
@@ -57,12 +60,10 @@ public final class Tenfold {
     return List.of(
         example("combined-test", "impeller-lives.csv", "--mu 0.9"),
         example("life", "simulated-belt-lives.csv", ""),
-        example(
-            "acceptance",
-            "axle-splines.csv",
-            "--limit 0.4 --gamma 80 --required-life 5500 --exponent 1"),
+        example("acceptance", "axle-splines.csv", ACCEPTANCE_PLAN),
         example("wear-dynamics", "simulated-shaft-seats.csv", ""),
         example("joint-fit", "simulated-bushing-wear.csv", ""),
+        new Case("standard", "example", this::worksheet),
         new Case("train", fleet, times -> onLives("train", times, limit + " -o model.json")),
         new Case("predict", fleet, times -> onLives("predict", times, "--model model.json")),
         new Case("backtest", fleet, times -> onLives("backtest", times, limit)),
@@ -78,6 +79,13 @@ public final class Tenfold {
                     "--write-capture",
                     log(times))),
         new Case("agent replay", worked, times -> bench.agent("replay", profile, log(times))));
+  }
+
+  private ProcessBuilder worksheet(int times) throws IOException {
+    Path examples = bench.root().resolve("examples/standard");
+    repeated(examples.resolve("readings.csv"), times);
+    String text = Files.readString(examples.resolve("1.1.yaml"));
+    return bench.hoursleft("standard", Files.writeString(folder.resolve("case.yaml"), text));
   }
 
   private Path log(int times) {

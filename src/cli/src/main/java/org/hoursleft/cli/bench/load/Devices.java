@@ -2,6 +2,7 @@ package org.hoursleft.cli.bench.load;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.hoursleft.cli.bench.rig.Workbench;
@@ -15,6 +16,7 @@ public final class Devices implements AutoCloseable {
   private final Traffic traffic = new Traffic();
   private final PseudoTerminal logger = PseudoTerminal.open();
   private final PseudoTerminal modbus = PseudoTerminal.open();
+  private final Semaphore listens = new Semaphore(0);
   private final Workbench bench;
   private final Path link;
   private PseudoTerminal adapter;
@@ -25,7 +27,7 @@ public final class Devices implements AutoCloseable {
     this.bench = bench;
     this.hours = hours;
     link = bench.folder("machine").resolve("can");
-    adapter = plugIn(link);
+    adapter = plugIn();
     Daemon.start("modbus", this::answerPolls);
   }
 
@@ -48,10 +50,14 @@ public final class Devices implements AutoCloseable {
     return hours;
   }
 
-  /** Unplugs the CAN adapter and plugs it in again. */
-  public void replug() throws IOException {
+  /** Unplugs the CAN adapter, plugs it in again, and waits until it is told to listen. */
+  public void replug() throws IOException, InterruptedException {
     adapter.close();
-    adapter = plugIn(link);
+    listens.drainPermits();
+    adapter = plugIn();
+    if (!listens.tryAcquire(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)) {
+      throw new IOException("the CAN adapter was not opened again");
+    }
   }
 
   /** Puts bytes on the bus as fast as they are read. */
@@ -128,7 +134,7 @@ public final class Devices implements AutoCloseable {
   }
 
   /** The adapter confirms each command of the set-up. */
-  private static PseudoTerminal plugIn(Path link) throws IOException {
+  private PseudoTerminal plugIn() throws IOException {
     PseudoTerminal adapter = PseudoTerminal.open().linkAs(link);
     Daemon.start(
         "adapter",
@@ -138,6 +144,8 @@ public final class Devices implements AutoCloseable {
             for (int i = 0; i < count; i++) {
               if (commands[i] == '\r') {
                 adapter.offer(commands, i, 1, 0);
+              } else if (commands[i] == 'L') {
+                listens.release();
               }
             }
           }

@@ -36,6 +36,14 @@ public final class Network implements AutoCloseable {
   private final Relay decrypting;
   private final Relay encrypted;
 
+  /** Bytes of MQTT, the bytes of TLS that held them, and the packets that these came in. */
+  public record Carried(long mqttBytes, long tlsBytes, long packets) {
+    public Carried since(Carried before) {
+      return new Carried(
+          mqttBytes - before.mqttBytes, tlsBytes - before.tlsBytes, packets - before.packets);
+    }
+  }
+
   public Network(Workbench bench) throws Exception {
     keys = bench.folder("keys");
     plain = new Relay(ServerSocketFactory.getDefault(), broker.port());
@@ -78,13 +86,9 @@ public final class Network implements AutoCloseable {
     throw new IOException("the agent did not publish the status that was awaited");
   }
 
-  /** TCP payload in both directions, with TLS where that is used. */
-  public long bytes() {
-    return plain.bytes.get() + encrypted.bytes.get();
-  }
-
-  public long packets() {
-    return plain.packets.get() + encrypted.packets.get();
+  /** What has passed over TLS so far, in both directions. */
+  public Carried carried() {
+    return new Carried(decrypting.bytes.get(), encrypted.bytes.get(), encrypted.packets.get());
   }
 
   public void cut() throws IOException {

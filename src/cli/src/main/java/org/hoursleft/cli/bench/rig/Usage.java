@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** What a running process uses, from Linux's /proc. A megabyte is 1,000,000 bytes. */
@@ -46,17 +48,18 @@ public final class Usage {
     return field("io", "write_bytes:");
   }
 
-  /** The processor time of the threads now alive, in the kernel and out of it. */
-  public double cpuSeconds() throws IOException {
-    long nanos = 0;
+  /** The processor time of each thread now alive, in the kernel and out of it. */
+  public Map<Path, Long> cpuNanos() throws IOException {
+    Map<Path, Long> nanos = new HashMap<>();
     for (Path thread : list("task")) {
       try {
-        nanos += Long.parseLong(Files.readString(thread.resolve("schedstat")).split(" ", 2)[0]);
+        String times = Files.readString(thread.resolve("schedstat"));
+        nanos.put(thread, Long.parseLong(times.split(" ", 2)[0]));
       } catch (NoSuchFileException ended) {
         // It ended after the listing.
       }
     }
-    return nanos / 1e9;
+    return nanos;
   }
 
   private List<Path> list(String name) throws IOException {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -22,12 +23,14 @@ public final class Workbench implements AutoCloseable {
   private final Path agent;
   private final boolean quick;
   private final Path scratch = Files.createTempDirectory("hoursleft-bench");
+  private final Thread onSignal = new Thread(this::abandon, "abandon");
 
   /** The agent is a launcher: the checkout's, or an installed one. */
   public Workbench(Path root, Path agent, boolean quick) throws IOException {
     this.root = root;
     this.agent = agent;
     this.quick = quick;
+    Runtime.getRuntime().addShutdownHook(onSignal);
   }
 
   public Path root() {
@@ -113,6 +116,21 @@ public final class Workbench implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
+    Runtime.getRuntime().removeShutdownHook(onSignal);
+    removeScratch();
+  }
+
+  /** An agent that is left behind would run for ever. */
+  private void abandon() {
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    try {
+      removeScratch();
+    } catch (IOException | UncheckedIOException e) {
+      System.err.println("hoursleft bench: " + scratch + " stays behind");
+    }
+  }
+
+  private void removeScratch() throws IOException {
     try (Stream<Path> files = Files.walk(scratch)) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.deleteIfExists(file);
