@@ -18,6 +18,7 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.util.Pair;
 import org.hoursleft.analysis.life.Confidence;
 import org.hoursleft.analysis.life.Estimate;
+import org.hoursleft.prognosis.numerics.Bisection;
 
 /**
  * What the data say of μ. The plain sum of squares cannot tell, since it falls all the way to μ =
@@ -91,17 +92,12 @@ public final class RayFit {
     if (gridMisfit[gridEnd] <= allowed) {
       return Double.NaN;
     }
-    double inside = bestMu;
-    double outside = muAt(gridEnd);
-    for (int i = 0; i < 12; i++) {
-      double middle = Math.sqrt(inside * outside);
-      if (solve(middle).misfit <= allowed) {
-        inside = middle;
-      } else {
-        outside = middle;
-      }
-    }
-    return outside;
+    return Math.exp(
+        Bisection.edge(
+            logMu -> solve(Math.exp(logMu)).misfit <= allowed,
+            Math.log(bestMu),
+            Math.log(muAt(gridEnd)),
+            1e-3));
   }
 
   private Solution solve(double mu) {

@@ -1,6 +1,7 @@
 package org.hoursleft.analysis.joint;
 
 import org.apache.commons.math3.special.Gamma;
+import org.hoursleft.prognosis.numerics.Bisection;
 
 /**
  * The gap of the general model. Its density is the integral of the level's density against the
@@ -167,17 +168,7 @@ final class ConvolvedGap implements Gap {
 
   @Override
   public double quantile(double probability) {
-    double low = 0;
-    double high = NODES - 1;
     double target = Math.log(probability);
-    for (int i = 0; i < 52; i++) {
-      double middle = (low + high) / 2;
-      if (atNode(below, middle) < target) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return gapAt(low);
+    return gapAt(Bisection.edge(node -> atNode(below, node) < target, 0, NODES - 1, 1e-11));
   }
 }

@@ -3,6 +3,7 @@ package org.hoursleft.analysis.life;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.hoursleft.formats.output.Digits;
+import org.hoursleft.prognosis.numerics.Bisection;
 import org.hoursleft.prognosis.usage.TabulatedLife;
 
 /** Turns any distribution of life into the table that a model file can hold. */
@@ -23,19 +24,15 @@ public final class LifeCurve {
     double[] percents = new double[PERCENTS.length];
     int size = 0;
     for (double percent : PERCENTS) {
-      double low = -200;
-      double high = 200;
-      while (high - low > 1e-9) {
-        double middle = (low + high) / 2;
-        if (failedBy.applyAsDouble(typicalHours * Math.exp(middle)) < percent / 100) {
-          low = middle;
-        } else {
-          high = middle;
-        }
-      }
-      hours[size] = Digits.round(typicalHours * Math.exp(low), 8);
+      double logShare =
+          Bisection.edge(
+              z -> failedBy.applyAsDouble(typicalHours * Math.exp(z)) < percent / 100,
+              -200,
+              200,
+              1e-9);
+      hours[size] = Digits.round(typicalHours * Math.exp(logShare), 8);
       percents[size] = percent;
-      if (Math.abs(low) < 199 && (size == 0 || hours[size] > hours[size - 1])) {
+      if (Math.abs(logShare) < 199 && (size == 0 || hours[size] > hours[size - 1])) {
         size++;
       }
     }

@@ -1,5 +1,6 @@
 package org.hoursleft.analysis.life;
 
+import org.hoursleft.prognosis.numerics.Bisection;
 import org.jspecify.annotations.Nullable;
 
 /** Fits distributions to one set of lives by maximum likelihood. */
@@ -64,17 +65,11 @@ public final class LifeFitter {
     }
     boolean allWork = lives.failures() == 0;
     Surface surface = Family.WEIBULL.surface(logs);
-    double low = -shape * logs.reach - 60;
-    double high = -low;
-    while (high - low > 1e-8) {
-      double middle = (low + high) / 2;
-      if ((surface.at(shape, middle).value() > Math.log(confidence.tail())) == allWork) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    double age = Math.exp(logs.centre + Family.WEIBULL.logQuantile(shape, low, probability));
+    double far = shape * logs.reach + 60;
+    double logTail = Math.log(confidence.tail());
+    double edge =
+        Bisection.edge(y -> (surface.at(shape, y).value() > logTail) == allWork, -far, far, 1e-8);
+    double age = Math.exp(logs.centre + Family.WEIBULL.logQuantile(shape, edge, probability));
     return new Estimate(Double.NaN, allWork ? age : Double.NaN, allWork ? Double.NaN : age);
   }
 

@@ -157,7 +157,7 @@ final class TrendFit {
         parameter.noise() > 0
             ? increments.squares / stated + residualCount() * Math.log(stated)
             : residualCount() * Math.log(increments.squares);
-    return misfit + increments.logDeterminant + Math.log1p(trial / meanStep()) / 4;
+    return misfit + increments.logDeterminant + Math.log(1 + trial / meanStep()) / 4;
   }
 
   /** Heavy tails and noise both make K2 less sure than its count of increments says. */

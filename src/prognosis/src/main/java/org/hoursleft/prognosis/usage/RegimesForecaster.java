@@ -1,9 +1,11 @@
 package org.hoursleft.prognosis.usage;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Forecaster;
 import org.hoursleft.prognosis.StateVisitor;
+import org.hoursleft.prognosis.numerics.Bisection;
 
 /** Adds up damage, and projects it at the learned duty. See {@link RegimesModel}. */
 final class RegimesForecaster implements Forecaster {
@@ -19,6 +21,9 @@ final class RegimesForecaster implements Forecaster {
   private final double[] consumed;
   private final double[] rates;
   private double lastAge = Double.NaN;
+  private double soughtLevel;
+  private final DoublePredicate underSoughtLevel =
+      logHours -> levelAfter(Math.exp(logHours)) < soughtLevel;
 
   RegimesForecaster(RegimesModel model) {
     this.model = model;
@@ -126,17 +131,8 @@ final class RegimesForecaster implements Forecaster {
 
   /** The further hours that bring the level to this value, by bisection of their logarithm. */
   private double hoursTo(double level) {
-    double low = 1e-12;
-    double high = 1e18;
-    for (int i = 0; i < 24; i++) {
-      double middle = Math.sqrt(low * high);
-      if (levelAfter(middle) < level) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return high;
+    soughtLevel = level;
+    return Math.exp(Bisection.edge(underSoughtLevel, Math.log(1e-12), Math.log(1e18), 5e-6));
   }
 
   @Override
