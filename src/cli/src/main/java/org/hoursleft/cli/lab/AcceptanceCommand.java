@@ -8,6 +8,7 @@ import org.hoursleft.analysis.acceptance.SequentialPlan;
 import org.hoursleft.analysis.acceptance.TestedPart;
 import org.hoursleft.analysis.acceptance.WearLaw;
 import org.hoursleft.analysis.table.Table;
+import org.hoursleft.cli.findings.Findings;
 import org.hoursleft.cli.tables.TableFlags;
 import org.hoursleft.prognosis.Model;
 import org.hoursleft.prognosis.wear.WearModel;

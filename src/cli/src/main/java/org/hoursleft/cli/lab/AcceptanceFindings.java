@@ -1,6 +1,6 @@
 package org.hoursleft.cli.lab;
 
-import static org.hoursleft.cli.lab.Findings.format;
+import static org.hoursleft.cli.findings.Findings.format;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +13,8 @@ import org.hoursleft.analysis.acceptance.Verdict;
 import org.hoursleft.analysis.acceptance.WearLaw;
 import org.hoursleft.analysis.report.Axis;
 import org.hoursleft.analysis.report.Plot;
+import org.hoursleft.cli.findings.Facts;
+import org.hoursleft.cli.findings.Findings;
 
 /** States what {@code acceptance} finds. */
 final class AcceptanceFindings {
@@ -171,8 +173,8 @@ final class AcceptanceFindings {
     if (unworn > 0) {
       findings.explain(
           format(
-              "Parts with wear at or under the run-in value: %s. They have no finite life, are not"
-                  + " short-lived, and are left out of the fit of the exponent.",
+              "Parts with wear at or under the run-in value: %s. They show no finite life, are not"
+                  + " counted as short-lived, and are left out of the fit of the exponent.",
               unworn));
     }
     findings.say(

@@ -11,6 +11,7 @@ import org.hoursleft.analysis.acceptance.TestedPart;
 import org.hoursleft.analysis.acceptance.WearLaw;
 import org.hoursleft.analysis.table.Field;
 import org.hoursleft.analysis.table.Table;
+import org.hoursleft.cli.findings.Findings;
 
 /** Reads the parts of an acceptance test, series after series. */
 final class AcceptanceTable {

@@ -1,6 +1,6 @@
 package org.hoursleft.cli.lab;
 
-import static org.hoursleft.cli.lab.Findings.format;
+import static org.hoursleft.cli.findings.Findings.format;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,6 +15,8 @@ import org.hoursleft.analysis.life.Confidence;
 import org.hoursleft.analysis.life.Estimate;
 import org.hoursleft.analysis.report.Axis;
 import org.hoursleft.analysis.report.Plot;
+import org.hoursleft.cli.findings.Facts;
+import org.hoursleft.cli.findings.Findings;
 import org.hoursleft.formats.output.Digits;
 import org.jspecify.annotations.Nullable;
 

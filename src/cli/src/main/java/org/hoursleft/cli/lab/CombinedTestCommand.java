@@ -1,6 +1,6 @@
 package org.hoursleft.cli.lab;
 
-import static org.hoursleft.cli.lab.Findings.format;
+import static org.hoursleft.cli.findings.Findings.format;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import org.hoursleft.analysis.combined.ModeHours;
 import org.hoursleft.analysis.life.Confidence;
 import org.hoursleft.analysis.table.Field;
 import org.hoursleft.analysis.table.Table;
+import org.hoursleft.cli.findings.Findings;
 import org.hoursleft.cli.tables.TableFlags;
 import org.hoursleft.prognosis.Model;
 import org.hoursleft.prognosis.usage.Regime;

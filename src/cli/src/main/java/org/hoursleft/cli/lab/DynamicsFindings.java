@@ -1,6 +1,6 @@
 package org.hoursleft.cli.lab;
 
-import static org.hoursleft.cli.lab.Findings.format;
+import static org.hoursleft.cli.findings.Findings.format;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +11,8 @@ import org.hoursleft.analysis.dynamics.WearDynamics;
 import org.hoursleft.analysis.life.Estimate;
 import org.hoursleft.analysis.report.Axis;
 import org.hoursleft.analysis.report.Plot;
+import org.hoursleft.cli.findings.Facts;
+import org.hoursleft.cli.findings.Findings;
 import org.hoursleft.formats.output.Digits;
 
 /** States what {@code wear-dynamics} finds. */

@@ -1,6 +1,7 @@
 package org.hoursleft.cli.lab;
 
 import org.hoursleft.analysis.life.Confidence;
+import org.hoursleft.cli.findings.Findings;
 import org.hoursleft.formats.input.BadInput;
 import org.jspecify.annotations.Nullable;
 

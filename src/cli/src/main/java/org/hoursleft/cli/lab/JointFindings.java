@@ -1,6 +1,6 @@
 package org.hoursleft.cli.lab;
 
-import static org.hoursleft.cli.lab.Findings.format;
+import static org.hoursleft.cli.findings.Findings.format;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +9,8 @@ import org.hoursleft.analysis.joint.Kind;
 import org.hoursleft.analysis.joint.Records;
 import org.hoursleft.analysis.life.Confidence;
 import org.hoursleft.analysis.life.Estimate;
+import org.hoursleft.cli.findings.Facts;
+import org.hoursleft.cli.findings.Findings;
 
 /** States what {@code joint-fit} finds. */
 final class JointFindings {

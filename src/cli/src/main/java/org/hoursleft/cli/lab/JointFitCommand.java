@@ -11,6 +11,7 @@ import org.hoursleft.analysis.joint.Records;
 import org.hoursleft.analysis.life.Confidence;
 import org.hoursleft.analysis.table.Field;
 import org.hoursleft.analysis.table.Table;
+import org.hoursleft.cli.findings.Findings;
 import org.hoursleft.cli.tables.TableFlags;
 import org.hoursleft.formats.input.Spelling;
 import org.hoursleft.prognosis.Model;

@@ -10,6 +10,7 @@ import org.hoursleft.analysis.life.Lives;
 import org.hoursleft.analysis.life.Turnbull;
 import org.hoursleft.analysis.report.Axis;
 import org.hoursleft.analysis.report.Plot;
+import org.hoursleft.cli.findings.Findings;
 
 /** The plots of {@code joint-fit}. What the records do not fix is not drawn. */
 final class JointPlots {

@@ -3,9 +3,11 @@ package org.hoursleft.cli.lab;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.hoursleft.analysis.report.Report;
 import org.hoursleft.analysis.table.Field;
 import org.hoursleft.analysis.table.Table;
 import org.hoursleft.analysis.table.TableReader;
+import org.hoursleft.cli.findings.Findings;
 import org.hoursleft.cli.tables.TableFlags;
 import org.hoursleft.formats.input.BadInput;
 import org.hoursleft.formats.model.ModelFile;
@@ -61,7 +63,7 @@ final class LabFiles {
     out.print(json ? findings.json() + "\n" : findings.text());
     out.flush();
     if (report != null) {
-      findings.report(title + ": " + file.getFileName()).write(report, file);
+      findings.addTo(new Report(title + ": " + file.getFileName())).write(report, file);
     }
     if (output != null) {
       String note = "By hoursleft " + command.name() + " from " + file.getFileName();

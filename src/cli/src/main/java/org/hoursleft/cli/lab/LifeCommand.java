@@ -6,6 +6,7 @@ import org.hoursleft.analysis.life.Family;
 import org.hoursleft.analysis.life.LifeCurve;
 import org.hoursleft.analysis.life.LifeFit;
 import org.hoursleft.analysis.life.Lives;
+import org.hoursleft.cli.findings.Findings;
 import org.hoursleft.cli.tables.TableFlags;
 import org.hoursleft.prognosis.Model;
 import org.hoursleft.prognosis.usage.AgeModel;

@@ -1,6 +1,6 @@
 package org.hoursleft.cli.lab;
 
-import static org.hoursleft.cli.lab.Findings.format;
+import static org.hoursleft.cli.findings.Findings.format;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -15,6 +15,8 @@ import org.hoursleft.analysis.life.LifeFit;
 import org.hoursleft.analysis.life.LifeFitter;
 import org.hoursleft.analysis.life.Lives;
 import org.hoursleft.analysis.life.Turnbull;
+import org.hoursleft.cli.findings.Facts;
+import org.hoursleft.cli.findings.Findings;
 import org.jspecify.annotations.Nullable;
 
 /** States what {@code life} finds. */

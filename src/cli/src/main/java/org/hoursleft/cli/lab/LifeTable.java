@@ -3,6 +3,7 @@ package org.hoursleft.cli.lab;
 import org.hoursleft.analysis.life.Lives;
 import org.hoursleft.analysis.table.Field;
 import org.hoursleft.analysis.table.Table;
+import org.hoursleft.cli.findings.Findings;
 
 /** Reads lives as {@code lower,upper} or as {@code time,failed}, each with an optional count. */
 final class LifeTable {

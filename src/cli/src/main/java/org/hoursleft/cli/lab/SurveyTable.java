@@ -8,6 +8,7 @@ import java.util.Map;
 import org.hoursleft.analysis.dynamics.Survey;
 import org.hoursleft.analysis.table.Field;
 import org.hoursleft.analysis.table.Table;
+import org.hoursleft.cli.findings.Findings;
 
 /**
  * Reads one measurement of each part.

@@ -13,6 +13,7 @@ import org.hoursleft.analysis.dynamics.WearDynamics;
 import org.hoursleft.analysis.life.Confidence;
 import org.hoursleft.analysis.life.LifeCurve;
 import org.hoursleft.analysis.table.Table;
+import org.hoursleft.cli.findings.Findings;
 import org.hoursleft.cli.tables.TableFlags;
 import org.hoursleft.prognosis.Model;
 import org.hoursleft.prognosis.usage.AgeModel;

@@ -9,11 +9,10 @@ import org.hoursleft.analysis.standard.MachineSheet;
 import org.hoursleft.analysis.standard.Sheet;
 import org.hoursleft.analysis.standard.StandardCase;
 import org.hoursleft.analysis.standard.UnitSheet;
+import org.hoursleft.cli.findings.Findings;
 import org.hoursleft.cli.tables.TableFlags;
 import org.hoursleft.formats.input.BadInput;
-import org.hoursleft.formats.output.JsonOutput;
 import org.hoursleft.formats.output.OutputFile;
-import org.hoursleft.formats.output.TextTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,33 +78,19 @@ public final class StandardCommand implements Runnable {
     }
     PrintWriter out = spec.commandLine().getOut();
     for (int i = 0; i < sheets.size(); i++) {
-      out.print(json ? jsonOf(sheets.get(i)) : (i == 0 ? "" : "\n") + textOf(sheets.get(i)));
+      Sheet sheet = sheets.get(i);
+      Findings found = findingsOf(sheet);
+      out.print(json ? found.json(sheet::writeTo) + "\n" : (i == 0 ? "" : "\n") + found.text());
     }
   }
 
-  private static String jsonOf(Sheet sheet) {
-    return JsonOutput.line(
-            fields -> {
-              sheet.writeTo(fields);
-              fields.writeArrayFieldStart("warnings");
-              for (String warning : sheet.warnings()) {
-                fields.writeString(warning);
-              }
-              fields.writeEndArray();
-            })
-        + "\n";
-  }
-
-  private static String textOf(Sheet sheet) {
-    TextTable rows = new TextTable(Sheet.HEADER.toArray(String[]::new));
-    sheet.rows().forEach(rows::row);
-    StringBuilder text = new StringBuilder(TextTable.printable(sheet.title()) + "\n\n" + rows);
-    String gap = "\n";
-    for (String warning : sheet.warnings()) {
-      text.append(gap).append("Warning: ").append(TextTable.printable(warning)).append('\n');
-      gap = "";
-    }
-    return text.toString();
+  private static Findings findingsOf(Sheet sheet) {
+    Findings findings = new Findings();
+    findings.heading(sheet.title());
+    Findings.Rows rows = findings.table(Sheet.HEADER.toArray(String[]::new));
+    sheet.rows().forEach(rows::add);
+    sheet.warnings().forEach(findings::warn);
+    return findings;
   }
 
   private static Report page(List<Sheet> sheets) {
@@ -119,9 +104,7 @@ public final class StandardCommand implements Runnable {
     }
     for (int i = 0; i < sheets.size(); i++) {
       Sheet sheet = sheets.get(i);
-      page.heading(sheet.title());
-      sheet.warnings().forEach(page::warning);
-      page.table(Sheet.HEADER, sheet.rows());
+      findingsOf(sheet).addTo(page);
       if (i < MAX_PLOTTED_SHEETS) {
         sheet.plots().forEach(page::plot);
       }

@@ -1,4 +1,4 @@
-package org.hoursleft.cli.lab;
+package org.hoursleft.cli.findings;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,47 +14,52 @@ import org.hoursleft.formats.output.TextTable;
 import org.jspecify.annotations.Nullable;
 
 /** What a command found: fields for JSON, and text and tables for the console and the report. */
-final class Findings {
+public final class Findings {
   private static final int LINE_WIDTH = 100;
 
   /** A table, filled after it has been placed. */
-  static final class Rows {
+  public static final class Rows {
     private final List<Object[]> rows = new ArrayList<>();
 
-    void add(Object... cells) {
+    public void add(Object... cells) {
       rows.add(cells);
     }
 
-    void add(String name, Estimate estimate) {
+    public void add(String name, Estimate estimate) {
       add(name, estimate.value(), estimate.lower(), estimate.upper());
     }
   }
 
-  final Facts facts = new Facts();
+  public final Facts facts = new Facts();
   private final List<Supplier<String>> console = new ArrayList<>();
   private final List<Consumer<Report>> page = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private @Nullable String explanation;
 
-  void say(String text) {
+  public void heading(String text) {
+    console.add(() -> TextTable.printable(text) + "\n");
+    page.add(report -> report.heading(text));
+  }
+
+  public void say(String text) {
     console.add(() -> wrap(text));
     page.add(report -> report.paragraph(text));
   }
 
-  void warn(String text) {
+  public void warn(String text) {
     warnings.add(text);
     console.add(() -> wrap("Warning: " + text));
     page.add(report -> report.warning(text));
   }
 
   /** Says why a figure that was asked for has no finite estimate. */
-  void explain(String text) {
+  public void explain(String text) {
     explanation = explanation == null ? text : explanation + " " + text;
     console.add(() -> wrap(text));
     page.add(report -> report.warning(text));
   }
 
-  Rows table(String... header) {
+  public Rows table(String... header) {
     Rows table = new Rows();
     console.add(
         () -> {
@@ -67,42 +72,51 @@ final class Findings {
   }
 
   /** A table of figures with their bounds. */
-  Rows estimates(String subject, Confidence confidence) {
+  public Rows estimates(String subject, Confidence confidence) {
     String level = " " + Digits.text(confidence.percent()) + " %";
     return table(subject, "estimate", "lower" + level, "upper" + level);
   }
 
   /** Nothing is drawn unless a report is asked for. */
-  void plot(Supplier<Plot> plot) {
+  public void plot(Supplier<Plot> plot) {
     inReport(report -> report.plot(plot.get()));
   }
 
-  void inReport(Consumer<Report> addition) {
+  public void inReport(Consumer<Report> addition) {
     page.add(addition);
   }
 
-  String text() {
+  public String text() {
     return String.join("\n", console.stream().map(Supplier::get).toList());
   }
 
-  String json() {
-    return JsonOutput.line(
+  /** The facts, the explanation and the warnings. */
+  public String json() {
+    return json(
         json -> {
           facts.writeTo(json);
           json.writeStringField("explanation", explanation);
+        });
+  }
+
+  /** These fields and the warnings. */
+  public String json(JsonOutput.Fields fields) {
+    return JsonOutput.line(
+        json -> {
+          fields.writeTo(json);
           json.writeFieldName("warnings");
           json.writeArray(warnings.toArray(new String[0]), 0, warnings.size());
         });
   }
 
-  Report report(String title) {
-    Report report = new Report(title);
+  /** Adds it all to the page, and returns that. */
+  public Report addTo(Report report) {
     page.forEach(addition -> addition.accept(report));
     return report;
   }
 
   /** As {@link String#format}, with every number written for a reader in place of its %s. */
-  static String format(String pattern, Object... values) {
+  public static String format(String pattern, Object... values) {
     StringBuilder text = new StringBuilder();
     String[] pieces = pattern.split("%s", -1);
     for (int i = 0; i < values.length; i++) {

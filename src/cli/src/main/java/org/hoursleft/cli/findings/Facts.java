@@ -1,4 +1,4 @@
-package org.hoursleft.cli.lab;
+package org.hoursleft.cli.findings;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -9,37 +9,37 @@ import org.hoursleft.formats.output.JsonOutput;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one JSON object, in the order in which they are put. */
-final class Facts implements JsonOutput.Fields {
+public final class Facts implements JsonOutput.Fields {
   private final List<JsonOutput.Fields> fields = new ArrayList<>();
 
-  Facts number(String name, double number) {
+  public Facts number(String name, double number) {
     return add(json -> JsonOutput.number(json, name, number));
   }
 
   /** A whole number, or null for NaN. */
-  Facts count(String name, double count) {
+  public Facts count(String name, double count) {
     return Double.isFinite(count)
         ? add(json -> json.writeNumberField(name, Math.round(count)))
         : number(name, count);
   }
 
   /** Three fields: the name itself, and with {@code _lower} and {@code _upper}. */
-  Facts estimate(String name, Estimate estimate) {
+  public Facts estimate(String name, Estimate estimate) {
     return number(name, estimate.value())
         .number(name + "_lower", estimate.lower())
         .number(name + "_upper", estimate.upper());
   }
 
-  Facts text(String name, @Nullable String text) {
+  public Facts text(String name, @Nullable String text) {
     return add(json -> json.writeStringField(name, text));
   }
 
-  Facts flag(String name, boolean flag) {
+  public Facts flag(String name, boolean flag) {
     return add(json -> json.writeBooleanField(name, flag));
   }
 
   /** Adds an object, and returns it to be filled. */
-  Facts object(String name) {
+  public Facts object(String name) {
     Facts inner = new Facts();
     add(
         json -> {
@@ -50,7 +50,7 @@ final class Facts implements JsonOutput.Fields {
   }
 
   /** Adds a list of objects, and returns it to be filled. */
-  List<Facts> list(String name) {
+  public List<Facts> list(String name) {
     List<Facts> items = new ArrayList<>();
     add(
         json -> {
