@@ -22,8 +22,7 @@ final class RegimesForecaster implements Forecaster {
   private final double[] rates;
   private double lastAge = Double.NaN;
   private double soughtLevel;
-  private final DoublePredicate underSoughtLevel =
-      logHours -> levelAfter(Math.exp(logHours)) < soughtLevel;
+  private final DoublePredicate underSoughtLevel = this::isUnderSoughtLevel;
 
   RegimesForecaster(RegimesModel model) {
     this.model = model;
@@ -133,6 +132,10 @@ final class RegimesForecaster implements Forecaster {
   private double hoursTo(double level) {
     soughtLevel = level;
     return Math.exp(Bisection.edge(underSoughtLevel, Math.log(1e-12), Math.log(1e18), 5e-6));
+  }
+
+  private boolean isUnderSoughtLevel(double logHours) {
+    return levelAfter(Math.exp(logHours)) < soughtLevel;
   }
 
   @Override
