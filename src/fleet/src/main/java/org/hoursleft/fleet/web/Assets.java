@@ -6,11 +6,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Properties;
 import org.hoursleft.fleet.view.Refusal;
 
 /** The pages' files, from this jar alone. */
 final class Assets {
-  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+  private static final String UPLOT =
+      "/META-INF/resources/webjars/uplot/" + uplotVersion() + "/dist/";
   private static final Map<String, String> TYPES =
       Map.of(
           "html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
@@ -31,6 +33,18 @@ final class Assets {
               Objects.requireNonNull(TYPES.get(name.substring(name.lastIndexOf('.') + 1)));
           http.result(read(name)).contentType(type + "; charset=utf-8");
         });
+  }
+
+  /** A WebJar keeps its files under its version, which it states itself. */
+  private static String uplotVersion() {
+    Properties about = new Properties();
+    try (InputStream in =
+        Assets.class.getResourceAsStream("/META-INF/maven/org.webjars.npm/uplot/pom.properties")) {
+      about.load(Objects.requireNonNull(in, "uPlot is not in the jar"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return about.getProperty("version");
   }
 
   private static byte[] read(String name) {
