@@ -22,10 +22,11 @@ public final class Quantiles {
   /** Takes {@code remaining} and {@code percentiles}; either may be absent. */
   public static Quantiles of(JsonNode forecast) {
     Quantiles found = new Quantiles();
+    JsonNode remaining = forecast.path("remaining");
+    JsonNode percentiles = forecast.path("percentiles");
     for (int i = 0; i < found.hours.length; i++) {
-      double main = Json.number(forecast.path("remaining"), NAMES.get(i));
-      double given =
-          Double.isNaN(main) ? Json.number(forecast.path("percentiles"), NAMES.get(i)) : main;
+      double main = Json.number(remaining, NAMES.get(i));
+      double given = Double.isNaN(main) ? Json.number(percentiles, NAMES.get(i)) : main;
       found.hours[i] = Math.max(0, given);
     }
     return found;
@@ -38,6 +39,11 @@ public final class Quantiles {
       found.hours[i] = Sql.number(row, firstColumn + i);
     }
     return found;
+  }
+
+  /** The hours at this place in {@link #PERCENTS}. */
+  public double atKnot(int knot) {
+    return hours[knot];
   }
 
   /** The percent is one of {@link #PERCENTS}. */

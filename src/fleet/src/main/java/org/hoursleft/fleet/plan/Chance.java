@@ -22,7 +22,7 @@ record Chance(double value, boolean atLeast) {
     int[] knots = new int[SCORES.length];
     int count = 0;
     for (int knot = 0; knot < SCORES.length; knot++) {
-      double at = remaining.at(Quantiles.PERCENTS.get(knot));
+      double at = remaining.atKnot(knot);
       if (at >= (count == 0 ? 0 : known[count - 1])) {
         known[count] = at;
         knots[count++] = knot;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.TreeMap;
 import org.hoursleft.fleet.message.Json;
 import org.hoursleft.fleet.message.Quantiles;
@@ -26,13 +27,6 @@ public final class SeasonPlan {
           + " FROM machines m JOIN parts p ON p.machine = m.machine WHERE p.retired = 0 AND "
           + Search.MATCHES;
 
-  /** Parts with no forecast come after those that are likely to fail and before the rest. */
-  private static final Comparator<Risk> LIKELIEST_FIRST =
-      Comparator.comparingDouble((Risk risk) -> risk.chance == null ? -0.1 : -risk.chance.value())
-          .thenComparingDouble(risk -> risk.remaining.at(10))
-          .thenComparing(Risk::machine)
-          .thenComparing(Risk::part);
-
   private record Risk(
       String machine,
       String part,
@@ -41,7 +35,19 @@ public final class SeasonPlan {
       @Nullable Chance chance,
       Quantiles remaining,
       @Nullable Long heardAt,
-      boolean unheard) {
+      boolean unheard,
+      double weight,
+      double p10)
+      implements Comparable<Risk> {
+    /** The likeliest to fail comes first. */
+    @Override
+    public int compareTo(Risk other) {
+      int order = Double.compare(other.weight, weight);
+      order = order != 0 ? order : Double.compare(p10, other.p10);
+      order = order != 0 ? order : machine.compareTo(other.machine);
+      return order != 0 ? order : part.compareTo(other.part);
+    }
+
     ObjectNode toJson() {
       ObjectNode json = Json.object().put("machine", machine).put("part", part);
       json.put("part_type", type).put("state", state);
@@ -63,19 +69,21 @@ public final class SeasonPlan {
 
   private final double hoursAhead;
   private final long nowMillis;
-  private final List<Risk> risks = new ArrayList<>();
+  private final long listed;
+  private final PriorityQueue<Risk> risks = new PriorityQueue<>(Comparator.reverseOrder());
   private final Map<String, Stock> stocks = new TreeMap<>();
 
-  private SeasonPlan(double hoursAhead, long nowMillis) {
+  private SeasonPlan(double hoursAhead, long listed, long nowMillis) {
+    this.listed = listed;
     this.hoursAhead = hoursAhead;
     this.nowMillis = nowMillis;
   }
 
-  public static SeasonPlan of(Sql sql, double hoursAhead, Search search, long nowMillis)
-      throws SQLException {
-    SeasonPlan plan = new SeasonPlan(hoursAhead, nowMillis);
+  /** Every part counts towards the spares; only the first {@code listed} are kept in memory. */
+  public static SeasonPlan of(
+      Sql sql, double hoursAhead, Search search, long listed, long nowMillis) throws SQLException {
+    SeasonPlan plan = new SeasonPlan(hoursAhead, listed, nowMillis);
     sql.each(PARTS, row -> plan.add(row, search), search.pattern());
-    plan.risks.sort(LIKELIEST_FIRST);
     return plan;
   }
 
@@ -86,7 +94,7 @@ public final class SeasonPlan {
     if (!search.finds(machine) && !search.finds(part) && !search.finds(type)) {
       return;
     }
-    String state = row.getString(4).intern();
+    String state = row.getString(4);
     Long heardAt = Sql.whole(row, 5);
     Quantiles remaining = Quantiles.of(row, 8);
     // The machine may have worked on since this part's last forecast.
@@ -97,7 +105,20 @@ public final class SeasonPlan {
       chance = state.equals("worn") ? new Chance(1, false) : Chance.within(hours, remaining);
     }
     boolean unheard = heardAt == null || nowMillis - heardAt > UNHEARD_MILLIS;
-    risks.add(new Risk(machine, part, type, state, chance, remaining, heardAt, unheard));
+    // Parts with no forecast come after those that are likely to fail and before the rest.
+    double weight = chance == null ? 0.1 : chance.value();
+    keep(
+        new Risk(
+            machine,
+            part,
+            type,
+            state,
+            chance,
+            remaining,
+            heardAt,
+            unheard,
+            weight,
+            remaining.at(10)));
     Stock stock = stocks.computeIfAbsent(type, unused -> new Stock());
     stock.parts++;
     stock.unheard += unheard ? 1 : 0;
@@ -107,6 +128,15 @@ public final class SeasonPlan {
       stock.demand.add(chance.value());
       double wholeLife = Sql.number(row, 7) + remaining.at(50);
       stock.shortLived += remaining.at(50) + wholeLife < hours ? 1 : 0;
+    }
+  }
+
+  private void keep(Risk risk) {
+    if (risks.size() < listed) {
+      risks.add(risk);
+    } else if (listed > 0 && risk.compareTo(risks.element()) < 0) {
+      risks.remove();
+      risks.add(risk);
     }
   }
 
@@ -129,13 +159,11 @@ public final class SeasonPlan {
   }
 
   public int size() {
-    return risks.size();
+    return stocks.values().stream().mapToInt(stock -> stock.parts).sum();
   }
 
-  /** Some of the parts, the likeliest to fail first. */
-  public Iterable<ObjectNode> parts(long offset, int limit) {
-    List<Risk> some =
-        risks.subList((int) Math.min(offset, size()), (int) Math.min(offset + limit, size()));
-    return () -> some.stream().map(Risk::toJson).iterator();
+  /** The parts that were kept, the likeliest to fail first. */
+  public Iterable<ObjectNode> parts(long offset) {
+    return () -> risks.stream().sorted().skip(offset).map(Risk::toJson).iterator();
   }
 }

@@ -21,10 +21,10 @@ record PlanRoutes(Database database, Clock clock) {
     routes.get("/plan", this::json);
     routes.get(
         "/plan/parts.csv",
-        at -> at.csv("season-parts.csv", table(PARTS, plan(at).parts(0, Integer.MAX_VALUE))));
+        at -> at.csv("season-parts.csv", table(PARTS, plan(at, Long.MAX_VALUE).parts(0))));
     routes.get(
         "/plan/spares.csv",
-        at -> at.csv("season-spares.csv", table(SPARES, plan(at).spares(confidence(at)))));
+        at -> at.csv("season-spares.csv", table(SPARES, plan(at, 0).spares(confidence(at)))));
   }
 
   private static double hours(Exchange at) {
@@ -35,17 +35,17 @@ record PlanRoutes(Database database, Clock clock) {
     return at.number("confidence", 0.9, 0.5, 0.999);
   }
 
-  private SeasonPlan plan(Exchange at) {
+  private SeasonPlan plan(Exchange at, long listed) {
     double hours = hours(at);
-    return database.read(sql -> SeasonPlan.of(sql, hours, at.search(), clock.millis()));
+    return database.read(sql -> SeasonPlan.of(sql, hours, at.search(), listed, clock.millis()));
   }
 
   private void json(Exchange at) {
     ObjectNode answer = Json.object().put("hours", hours(at)).put("confidence", confidence(at));
-    SeasonPlan plan = plan(at);
+    SeasonPlan plan = plan(at, at.offset() + at.limit(50, 1000));
     answer.putArray("spares").addAll(plan.spares(confidence(at)));
     ArrayNode parts = answer.put("total", plan.size()).putArray("parts");
-    plan.parts(at.offset(), at.limit(50, 1000)).forEach(parts::add);
+    plan.parts(at.offset()).forEach(parts::add);
     at.json(answer);
   }
 

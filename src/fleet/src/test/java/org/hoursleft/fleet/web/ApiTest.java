@@ -119,6 +119,9 @@ class ApiTest {
             "{'part_type':'rings','order':3,'expected':2.0,'parts':5,'unknown':1,'unheard':1,'short_lived':1}"),
         plan.at("/spares/0"));
     assertEquals(2, web.get("plan?hours=300&confidence=0.7").at("/spares/0/order").asInt());
+    JsonNode page = web.get("plan?hours=300&offset=1&limit=2");
+    assertEquals(List.of("away", "busy"), page.findValuesAsText("machine"));
+    assertEquals(plan.get("spares"), page.get("spares"));
     assertEquals(1, web.get("plan?hours=300&q=busy").get("total").asInt());
   }
 
