@@ -2,6 +2,8 @@ package org.hoursleft.cli.fleet;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -22,6 +24,7 @@ import org.hoursleft.prognosis.Remaining;
  */
 record BenchLoad(int machines, int partsEach) {
   private static final int IN_FLIGHT = 500;
+  private static final int LIVES = 250;
 
   /** How far the sender may run ahead of the database; the broker holds that much in memory. */
   private static final long LEAD = 40_000;
@@ -38,33 +41,42 @@ record BenchLoad(int machines, int partsEach) {
     }
   }
 
-  private byte[] record(Forecast forecast, int machine, long seq) {
-    int part = (int) ((seq - 1) % partsEach);
-    double age = 1000 + Math.floorDiv(seq, partsEach);
-    double median = 40 + (machine * 7919L + part * 104_729L) % 6000 - seq * 0.1;
-    forecast.begin(Forecast.Basis.ESTIMATED, age, 0.5 * age / (age + median), 0.5);
-    forecast.setVariances(median, age, 0);
-    for (int knot = 0; knot < Remaining.KNOTS; knot++) {
-      forecast.remaining().set(knot, median * (0.6 + 0.8 * Remaining.probabilityAt(knot)));
+  /** What varies between forecasts: each is written once, so that the sender stays cheap. */
+  private record Wear(long round, int part, int life) {
+    /** The fields after {@code seq}, and the closing brace. */
+    String fields() {
+      double age = 1000.0 + round;
+      double median = Math.max(1, 40 + life * (6000.0 / LIVES) + part * 0.7 - round);
+      Forecast forecast = new Forecast();
+      forecast.begin(Forecast.Basis.ESTIMATED, age, 0.5 * age / (age + median), 0.5);
+      forecast.setVariances(median, age, 0);
+      for (int knot = 0; knot < Remaining.KNOTS; knot++) {
+        forecast.remaining().set(knot, median * (0.6 + 0.8 * Remaining.probabilityAt(knot)));
+      }
+      return JsonOutput.line(
+              json -> {
+                json.writeStringField("time", "2026-05-01T10:00:00Z");
+                json.writeNumberField("hours", age);
+                json.writeStringField("part", "bearing-" + part);
+                json.writeStringField("part_type", "bearing-type-" + part);
+                json.writeNumberField("installed_at", 0.0);
+                json.writeStringField("model", "5be0c1d2");
+                json.writeObjectFieldStart("observation");
+                json.writeNumberField("value", forecast.level());
+                json.writeEndObject();
+                ForecastJson.writeFields(json, forecast, Horizons.DEFAULT);
+              })
+          .substring(1);
     }
-    return JsonOutput.line(
-            json -> {
-              json.writeNumberField("v", 1);
-              json.writeStringField("type", "forecast");
-              json.writeStringField("machine", name(machine));
-              json.writeStringField("epoch", "9f3c0a7e51b2d846");
-              json.writeNumberField("seq", seq);
-              json.writeStringField("time", "2026-05-01T10:00:00Z");
-              json.writeNumberField("hours", age);
-              json.writeStringField("part", "bearing-" + part);
-              json.writeStringField("part_type", "bearing-type-" + part);
-              json.writeNumberField("installed_at", 0.0);
-              json.writeStringField("model", "5be0c1d2");
-              json.writeObjectFieldStart("observation");
-              json.writeNumberField("value", forecast.level());
-              json.writeEndObject();
-              ForecastJson.writeFields(json, forecast, Horizons.DEFAULT);
-            })
+  }
+
+  private byte[] record(Map<Wear, String> written, int machine, long seq) {
+    int part = (int) ((seq - 1) % partsEach);
+    int life = (int) ((machine * 7919L + part * 104_729L) % LIVES);
+    String fields =
+        written.computeIfAbsent(new Wear((seq - 1) / partsEach, part, life), Wear::fields);
+    String head = "{\"v\":1,\"type\":\"forecast\",\"epoch\":\"9f3c0a7e51b2d846\",\"machine\":\"";
+    return (head + name(machine) + "\",\"seq\":" + seq + "," + fields)
         .getBytes(StandardCharsets.UTF_8);
   }
 
@@ -89,7 +101,7 @@ record BenchLoad(int machines, int partsEach) {
     }
 
     private void publish(BenchLoad load, long records) {
-      Forecast scratch = new Forecast();
+      Map<Wear, String> written = new HashMap<>();
       try {
         for (long sent = 0; sent < records; sent++) {
           while (sent >= allowed) {
@@ -97,7 +109,7 @@ record BenchLoad(int machines, int partsEach) {
           }
           window.acquire();
           int machine = (int) (sent % load.machines());
-          byte[] record = load.record(scratch, machine, sent / load.machines() + 1);
+          byte[] record = load.record(written, machine, sent / load.machines() + 1);
           client.publish(Topics.of(name(machine), "log"), record, 1, false, null, this);
         }
       } catch (InterruptedException | MqttException e) {

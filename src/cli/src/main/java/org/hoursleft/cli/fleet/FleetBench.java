@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hoursleft.fleet.Monitor;
 import org.hoursleft.fleet.MonitorOptions;
-import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.fleet.store.Database;
 
 /**
  * Measures the monitor from the outside: simulated records go in over MQTT, through the embedded
@@ -43,24 +43,7 @@ public final class FleetBench {
       double searchMillis,
       double machinePageMillis,
       double seasonPlanMillis,
-      double bytesPerRecord) {
-    /** One JSON object, with no line end. */
-    public String toJson() {
-      return JsonOutput.line(
-          json -> {
-            json.writeNumberField("machines", machines);
-            json.writeNumberField("parts_each", partsEach);
-            json.writeNumberField("records", records);
-            json.writeNumberField("records_per_second", Math.round(recordsPerSecond));
-            json.writeNumberField("fleet_page_ms", Math.round(fleetPageMillis));
-            json.writeNumberField("fleet_page_under_load_ms", Math.round(fleetPageUnderLoadMillis));
-            json.writeNumberField("search_ms", Math.round(searchMillis));
-            json.writeNumberField("machine_page_ms", Math.round(machinePageMillis));
-            json.writeNumberField("season_plan_ms", Math.round(seasonPlanMillis));
-            json.writeNumberField("bytes_per_record", Math.round(bytesPerRecord));
-          });
-    }
-  }
+      double bytesPerRecord) {}
 
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -69,11 +52,6 @@ public final class FleetBench {
 
   private FleetBench(Monitor monitor) {
     this.monitor = monitor;
-  }
-
-  /** Prints the figures for 10,000 machines of 10 parts, with three forecasts a part. */
-  public static void main(String[] args) throws IOException, InterruptedException {
-    System.out.println(run(10_000, 10, 3).toJson());
   }
 
   /** Sends {@code rounds} forecasts for every part, each machine in turn. Leaves no files. */
@@ -96,11 +74,19 @@ public final class FleetBench {
           bench.medianMillis(FLEET + "?q=99"),
           bench.medianMillis(FLEET + "/" + BenchLoad.name(0)),
           bench.medianMillis("api/v1/plan?hours=300"),
-          (double) Files.size(file) / records);
+          bytes(file) / records);
     } finally {
       for (String suffix : List.of("fleet.db", "fleet.db-wal", "fleet.db-shm", "")) {
         Files.deleteIfExists(folder.resolve(suffix));
       }
+    }
+  }
+
+  /** With the pages that are still in the write-ahead log. */
+  private static double bytes(Path file) {
+    String size = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size";
+    try (Database database = Database.open(file.toString())) {
+      return (double) database.read(sql -> sql.count(size));
     }
   }
 

@@ -1,6 +1,8 @@
 package org.hoursleft.fleet.ingest;
 
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +12,9 @@ import org.hoursleft.fleet.message.Skipped;
 import org.hoursleft.fleet.store.Sql;
 
 /**
- * Stores many messages in one transaction, with a number of queries that hardly grows with them.
+ * Stores many messages in one transaction, with a few queries for each group of machines. Reading a
+ * row costs about as much as writing one, so a machine's other parts are read only when they can
+ * matter.
  */
 final class Batch {
   /** Makes the row or locks it. Monitors take their machines in one order, so none deadlocks. */
@@ -19,6 +23,9 @@ final class Batch {
       INSERT INTO machines (machine) VALUES (?)
       ON CONFLICT (machine) DO UPDATE SET online = NULL WHERE false""";
 
+  /** Few enough that their state stays in the processor's cache and is no work to collect. */
+  private static final int MACHINES_AT_ONCE = 250;
+
   private final Map<String, Machine> machines = new HashMap<>();
 
   private Batch() {}
@@ -26,36 +33,85 @@ final class Batch {
   static Changes store(Sql sql, List<Message> messages, long nowMillis, boolean alerting)
       throws SQLException {
     Changes changes = new Changes(nowMillis, alerting);
-    List<String> names = messages.stream().map(Message::machine).distinct().sorted().toList();
-    names.forEach(name -> changes.add(LOCK, name));
-    changes.flush(sql);
-    Batch batch = new Batch();
-    batch.load(sql, names);
+    Map<String, List<Message>> byMachine = new HashMap<>();
+    for (Message message : messages) {
+      byMachine.computeIfAbsent(message.machine(), unused -> new ArrayList<>()).add(message);
+    }
+    List<String> names = byMachine.keySet().stream().sorted().toList();
+    for (int from = 0; from < names.size(); from += MACHINES_AT_ONCE) {
+      List<String> some = names.subList(from, Math.min(names.size(), from + MACHINES_AT_ONCE));
+      List<Message> theirs = new ArrayList<>();
+      some.forEach(name -> theirs.addAll(byMachine.get(name)));
+      new Batch().store(sql, some, theirs, changes);
+    }
+    return changes;
+  }
+
+  private void store(Sql sql, List<String> names, List<Message> messages, Changes changes)
+      throws SQLException {
+    lock(sql, names);
+    load(sql, names, messages);
     for (Message message : messages) {
       try {
-        batch.machine(message.machine()).apply(message, changes, sql);
+        machine(message.machine()).apply(message, changes, sql);
       } catch (Skipped e) {
         changes.skipped.add(Map.entry(message.machine(), e));
       }
     }
-    names.forEach(name -> batch.machine(name).save(changes));
+    loadOtherParts(sql, names);
+    names.forEach(name -> machine(name).save(changes));
     changes.flush(sql);
-    return changes;
   }
 
-  private void load(Sql sql, List<String> names) throws SQLException {
+  private void lock(Sql sql, List<String> names) throws SQLException {
+    if (sql.writesAlone()) {
+      loadMachines(sql, names);
+    }
+    List<String> rest = names.stream().filter(name -> !machines.containsKey(name)).toList();
+    sql.batch(LOCK, rest.stream().map(name -> Sql.row(name)).toList());
+    loadMachines(sql, rest);
+  }
+
+  private void loadMachines(Sql sql, List<String> names) throws SQLException {
     sql.eachOf(
         "SELECT " + Machine.COLUMNS + " FROM machines WHERE machine IN (?)",
         names,
         row -> machines.put(row.getString(1), new Machine(row)));
+  }
+
+  private void load(Sql sql, List<String> names, List<Message> messages) throws SQLException {
     sql.eachOf(
         "SELECT " + Journal.COLUMNS + " FROM journals WHERE machine IN (?)",
         names,
         row -> machine(row.getString(1)).load(Journal.of(row)));
+    for (Message message : messages) {
+      machine(message.machine()).parts.expect(message);
+    }
+    List<String> keys = new ArrayList<>();
+    for (String name : names) {
+      for (String part : machine(name).parts.expected()) {
+        keys.add(name);
+        keys.add(part);
+      }
+    }
+    sql.eachOfPairs(
+        "SELECT "
+            + Part.COLUMNS
+            + " FROM (?) k JOIN parts ON machine = k.column1 AND part = k.column2",
+        keys,
+        this::loadPart);
+    loadOtherParts(sql, names);
+  }
+
+  private void loadOtherParts(Sql sql, List<String> names) throws SQLException {
+    List<String> wanting = names.stream().filter(name -> machine(name).parts.wantsAll()).toList();
     sql.eachOf(
-        "SELECT " + Part.COLUMNS + " FROM parts WHERE machine IN (?)",
-        names,
-        row -> machine(row.getString(1)).parts.load(Part.of(row)));
+        "SELECT " + Part.COLUMNS + " FROM parts WHERE machine IN (?)", wanting, this::loadPart);
+    wanting.forEach(name -> machine(name).parts.hasAll());
+  }
+
+  private void loadPart(ResultSet row) throws SQLException {
+    machine(row.getString(1)).parts.load(Part.of(row));
   }
 
   private Machine machine(String name) {

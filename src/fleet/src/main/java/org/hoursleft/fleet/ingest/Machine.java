@@ -4,17 +4,15 @@ import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.hoursleft.fleet.message.Message;
 import org.hoursleft.fleet.message.MessageReader;
 import org.hoursleft.fleet.message.Skipped;
 import org.hoursleft.fleet.message.Topics;
-import org.hoursleft.fleet.message.Urgency;
 import org.hoursleft.fleet.store.Sql;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +21,11 @@ import org.jspecify.annotations.Nullable;
  * seq} alone; the machine's wall clock is never read.
  */
 final class Machine {
-  static final String COLUMNS = "machine, online, heard_at, hours, listed_seq";
+  static final String COLUMNS =
+      "machine, online, heard_at, hours, listed_seq, urgency, first_p10, first_part";
   private static final int MAX_EPOCHS = 1000;
   private static final String SAVE =
-      """
-      UPDATE machines SET online = ?, heard_at = ?, hours = ?, listed_seq = ?, urgency = ?,
-        first_part = ?, first_p10 = ?, search = ? WHERE machine = ?""";
+      "UPDATE machines SET online = ?, heard_at = ?, hours = ?, listed_seq = ? WHERE machine = ?";
   private static final String SAVE_STATUS =
       """
       INSERT INTO statuses VALUES (?, ?, ?)
@@ -40,7 +37,7 @@ final class Machine {
 
   final PartList parts;
   private final String name;
-  private final Map<String, Journal> journals = new HashMap<>();
+  private final Map<String, Journal> journals = new TreeMap<>();
   private @Nullable Boolean online;
   private @Nullable Long heardAt;
   private double hours;
@@ -58,7 +55,8 @@ final class Machine {
     hours = Sql.number(row, 4);
     listedSeq = row.getLong(5);
     Map<String, Journal> epochs = journals;
-    parts = new PartList(name, epoch -> Objects.requireNonNull(epochs.get(epoch)).ordinal);
+    Rank first = new Rank(row.getInt(6), row.getDouble(7), row.getString(8));
+    parts = new PartList(name, first, epoch -> Objects.requireNonNull(epochs.get(epoch)).ordinal);
   }
 
   void load(Journal journal) {
@@ -135,7 +133,9 @@ final class Machine {
     boolean backlog = online != null && current().map(Journal::awaitsStart).orElse(false);
     Journal journal = journal(entry.epoch(), !entry.retained() && !backlog);
     boolean current = isCurrent(journal);
-    if (current && entry.seq() >= journal.lastSeq() && !Double.isNaN(entry.hours())) {
+    // After a retraction, hours that are not known are better than the false ones.
+    boolean tells = !Double.isNaN(entry.hours()) || entry.detail() instanceof Message.Retraction;
+    if (current && entry.seq() >= journal.lastSeq() && tells) {
       hours = entry.hours();
     }
     if (!journal.take(entry.seq())) {
@@ -206,17 +206,6 @@ final class Machine {
     if (newestStatus != null) {
       changes.add(SAVE_STATUS, name, newestStatus.remote(), newestStatus.body());
     }
-    Optional<Part> first = parts.first();
-    changes.add(
-        SAVE,
-        online,
-        heardAt,
-        hours,
-        listedSeq,
-        Urgency.STATES.indexOf(first.map(Part::state).orElse(Urgency.NO_DATA)),
-        first.map(Part::name).orElse(null),
-        first.map(Part::sortHours).orElse(1e300),
-        (name + "\n" + String.join("\n", parts.words())).toLowerCase(Locale.ROOT),
-        name);
+    changes.add(SAVE, online, heardAt, hours, listedSeq, name);
   }
 }

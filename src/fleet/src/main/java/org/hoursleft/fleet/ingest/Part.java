@@ -2,8 +2,7 @@ package org.hoursleft.fleet.ingest;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.hoursleft.fleet.message.Json;
 import org.hoursleft.fleet.message.Message;
 import org.hoursleft.fleet.message.Quantiles;
@@ -48,24 +47,24 @@ record Part(
     return new Part(name, epoch, seq, now, type, state, p10);
   }
 
-  int urgency() {
-    return Urgency.STATES.indexOf(state);
-  }
-
-  /** Unknown hours sort last. */
-  double sortHours() {
-    return Double.isNaN(p10) ? 1e300 : p10;
-  }
-
   /** The values for {@link #SAVE}. */
   @Nullable Object[] row(String machine, double hours, Message.Forecast forecast) {
-    List<@Nullable Object> values = new ArrayList<>();
-    values.addAll(List.of(machine, name, epoch, seq, retired, type, state));
-    values.add(forecast.model());
-    values.addAll(List.of(hours, forecast.age()));
-    for (int percent : Quantiles.PERCENTS) {
-      values.add(forecast.remaining().at(percent));
+    @Nullable Object[] head =
+        Sql.row(
+            machine,
+            name,
+            epoch,
+            seq,
+            retired,
+            type,
+            state,
+            forecast.model(),
+            hours,
+            forecast.age());
+    @Nullable Object[] values = Arrays.copyOf(head, head.length + Quantiles.PERCENTS.size());
+    for (int knot = 0; knot < Quantiles.PERCENTS.size(); knot++) {
+      values[head.length + knot] = forecast.remaining().atKnot(knot);
     }
-    return values.toArray();
+    return values;
   }
 }

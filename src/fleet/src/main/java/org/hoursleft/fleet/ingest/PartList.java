@@ -1,10 +1,8 @@
 package org.hoursleft.fleet.ingest;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -15,25 +13,73 @@ import org.hoursleft.fleet.message.Skipped;
 import org.hoursleft.fleet.message.Urgency;
 import org.jspecify.annotations.Nullable;
 
-/** One machine's parts during one batch: which forecast is the newest, and which changed state. */
+/**
+ * One machine's parts during one batch: which forecast is the newest, which changed state, and
+ * which comes first. It holds only the parts that the batch names, until it {@link #wantsAll}.
+ */
 final class PartList {
   private static final int MAX_PARTS = 1000;
+  private static final String SAVE_RANK =
+      "UPDATE machines SET urgency = ?, first_p10 = ?, first_part = ? WHERE machine = ?";
+  private static final String SAVE_WORDS = "UPDATE machines SET search = ? WHERE machine = ?";
 
   private record Fresh(double hours, Message.Forecast forecast) {}
 
   private final String machine;
   private final ToIntFunction<String> ordinalOfEpoch;
   private final Map<String, Part> parts = new TreeMap<>();
-  private final Map<String, Fresh> fresh = new HashMap<>();
+  private final Map<String, Fresh> fresh = new TreeMap<>();
   private final Set<String> retiredOrBack = new TreeSet<>();
+  private final Set<String> expected = new TreeSet<>();
+  private final Rank firstBefore;
+  private boolean expectsListing;
+  private boolean wordsChanged;
+  private boolean whole;
 
-  PartList(String machine, ToIntFunction<String> ordinalOfEpoch) {
+  PartList(String machine, Rank firstBefore, ToIntFunction<String> ordinalOfEpoch) {
+    this.firstBefore = firstBefore;
     this.machine = machine;
     this.ordinalOfEpoch = ordinalOfEpoch;
   }
 
+  /** Notes what must be loaded before the message is applied. */
+  void expect(Message message) {
+    if (!(message instanceof Message.Entry entry)) {
+      expectsListing = true;
+    } else if (entry.detail() instanceof Message.Forecast) {
+      expected.add(entry.part());
+    }
+  }
+
+  Set<String> expected() {
+    return expected;
+  }
+
+  /** Whether a part is new, the words for a search change, or another part may now come first. */
+  boolean wantsAll() {
+    if (whole) {
+      return false;
+    }
+    Part first = firstBefore.part() == null ? null : parts.get(firstBefore.part());
+    return expectsListing
+        || wordsChanged
+        || !parts.keySet().containsAll(expected)
+        || (first != null && Rank.ORDER.compare(Rank.of(first), firstBefore) > 0);
+  }
+
+  void hasAll() {
+    whole = true;
+  }
+
+  /** A stored row gives way to what the batch has made of it. */
   void load(Part part) {
-    parts.put(part.name(), part);
+    parts.putIfAbsent(part.name(), part);
+  }
+
+  private void change(Part part) {
+    Part old = parts.put(part.name(), part);
+    wordsChanged |=
+        old == null || old.retired() != part.retired() || !old.type().equals(part.type());
   }
 
   void checkRoom(String name) throws Skipped {
@@ -70,7 +116,7 @@ final class PartList {
   private void put(String name, String epoch, long seq, boolean retired, Fresh news) {
     Message.Forecast forecast = news.forecast();
     double p10 = forecast.remaining().at(10);
-    load(new Part(name, epoch, seq, retired, forecast.partType(), forecast.state(), p10));
+    change(new Part(name, epoch, seq, retired, forecast.partType(), forecast.state(), p10));
     fresh.put(name, news);
   }
 
@@ -96,7 +142,7 @@ final class PartList {
       boolean retired =
           !models.containsKey(part.name()) && isBefore(part, held.epoch(), held.lastSeq() + 1);
       if (retired != part.retired()) {
-        load(part.retired(retired));
+        change(part.retired(retired));
         retiredOrBack.add(part.name());
       }
     }
@@ -110,15 +156,19 @@ final class PartList {
     }
   }
 
-  /** The part that needs attention first. */
-  Optional<Part> first() {
-    return parts.values().stream()
-        .filter(part -> !part.retired())
-        .min(Comparator.comparingInt(Part::urgency).thenComparingDouble(Part::sortHours));
+  private Rank first() {
+    Rank first = whole ? Rank.NONE : firstBefore;
+    for (Part part : parts.values()) {
+      Rank rank = Rank.of(part);
+      if (!part.retired() && Rank.ORDER.compare(rank, first) < 0) {
+        first = rank;
+      }
+    }
+    return first;
   }
 
   /** The names and types that a search may find. */
-  Set<String> words() {
+  private String words() {
     Set<String> words = new TreeSet<>();
     for (Part part : parts.values()) {
       if (!part.retired()) {
@@ -126,7 +176,7 @@ final class PartList {
         words.add(part.type());
       }
     }
-    return words;
+    return (machine + "\n" + String.join("\n", words)).toLowerCase(Locale.ROOT);
   }
 
   void save(Changes changes) {
@@ -138,6 +188,14 @@ final class PartList {
         String retire = "UPDATE parts SET retired = ? WHERE machine = ? AND part = ?";
         changes.add(retire, part.retired(), machine, part.name());
       }
+    }
+    Rank first = first();
+    if (!first.equals(firstBefore)) {
+      changes.add(SAVE_RANK, first.urgency(), first.p10(), first.part(), machine);
+    }
+    // A machine with no parts is still found by its name.
+    if (wordsChanged || first.part() == null) {
+      changes.add(SAVE_WORDS, words(), machine);
     }
   }
 }

@@ -57,6 +57,9 @@ public sealed interface Message {
   /** Records that the agent had to remove. */
   record Loss(long from, long to) implements Detail {}
 
+  /** A reading of the hour meter has proved false. */
+  record Retraction() implements Detail {}
+
   /** A service record that a command with this id caused. */
   record Serviced(String id) implements Detail {}
 

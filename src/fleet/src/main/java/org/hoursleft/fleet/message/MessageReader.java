@@ -18,6 +18,8 @@ public final class MessageReader {
   /** The largest whole number that a browser holds exactly. */
   public static final long MAX_SEQ = (1L << 53) - 1;
 
+  private static final int REPLACEMENT = 0xfffd;
+
   private MessageReader() {}
 
   public static Message read(String topic, byte[] payload, boolean retained) throws Skipped {
@@ -31,7 +33,7 @@ public final class MessageReader {
     String body;
     JsonNode json;
     try {
-      body = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(payload)).toString();
+      body = text(payload);
       json = Json.parse(body);
     } catch (CharacterCodingException | BadInput e) {
       throw new Skipped(Reason.MALFORMED, "not one JSON object in UTF-8");
@@ -51,6 +53,14 @@ public final class MessageReader {
       return new Message.Reply(machine, retained, label(json, "id"), ok ? null : error, held(json));
     }
     return entry(machine, retained, json, body);
+  }
+
+  /** The lenient way is much the cheaper, and leaves a mark wherever the strict one could fail. */
+  private static String text(byte[] payload) throws CharacterCodingException {
+    String text = new String(payload, StandardCharsets.UTF_8);
+    return text.indexOf(REPLACEMENT) < 0
+        ? text
+        : StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(payload)).toString();
   }
 
   private static Message status(String machine, boolean retained, JsonNode json, String body)
@@ -102,6 +112,8 @@ public final class MessageReader {
           case "loss" -> new Message.Loss(seq(json, "from", 1), Math.min(seq, seq(json, "to", 1)));
           case "service" -> new Message.Serviced(String.valueOf(optional(json, "id")));
           case "model" -> new Message.Remodelled(label(json, "model"));
+          case "meter" ->
+              json.path("event").asText().equals("retracted") ? new Message.Retraction() : null;
           default -> null;
         };
     double hours = Json.number(json, "hours");

@@ -13,7 +13,7 @@ public final class Topics {
 
   /** Whether a machine or a part may have this name. */
   public static boolean isName(String text) {
-    return isLabel(text) && text.chars().noneMatch(c -> c == '/' || c == '+' || c == '#');
+    return isLabel(text) && text.indexOf('/') < 0 && text.indexOf('+') < 0 && text.indexOf('#') < 0;
   }
 
   /** Whether this is 1 to 64 whole characters, none of them a control. */

@@ -10,6 +10,7 @@ import java.util.Properties;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
 import org.hoursleft.formats.input.BadInput;
+import org.sqlite.SQLiteOpenMode;
 
 /** A small pool of connections. Any thread may use it; each piece of work is one transaction. */
 public final class Database implements AutoCloseable {
@@ -17,6 +18,13 @@ public final class Database implements AutoCloseable {
   private static final String SQLITE = "jdbc:sqlite:";
   private static final int READERS = 6;
   private static final int TRIES = 3;
+
+  /** A connection serves one thread at a time, so SQLite need not lock it for every column. */
+  private static final int OPEN_MODE =
+      SQLiteOpenMode.READWRITE.flag
+          | SQLiteOpenMode.CREATE.flag
+          | SQLiteOpenMode.OPEN_URI.flag
+          | SQLiteOpenMode.NOMUTEX.flag;
 
   /** Work that gives a result. After a lost connection or a deadlock it runs again. */
   public interface Query<T> {
@@ -171,15 +179,20 @@ public final class Database implements AutoCloseable {
         settings.setProperty("password", password);
       }
     } else {
+      settings.setProperty("open_mode", String.valueOf(OPEN_MODE));
       settings.setProperty("journal_mode", "WAL");
       settings.setProperty("synchronous", "FULL");
       settings.setProperty("busy_timeout", "30000");
-      settings.setProperty("journal_size_limit", "67108864");
+      settings.setProperty("journal_size_limit", "134217728");
       settings.setProperty("cache_size", "-65536");
       settings.setProperty("jdbc.get_generated_keys", "false");
     }
     Connection connection = DriverManager.getConnection(url, settings);
     connection.setAutoCommit(!postgres);
+    if (!postgres) {
+      // Each batch changes much the same pages, so they are copied back seldom: every 100 MB.
+      new Sql(connection, false).execute("PRAGMA wal_autocheckpoint = 25000");
+    }
     return connection;
   }
 

@@ -9,12 +9,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Statements within one transaction. A number that is not finite is stored as NULL. */
 public final class Sql {
   private static final int KEYS_PER_QUERY = 500;
-  private static final int ROWS_PER_FETCH = 2000;
+  private static final int ROWS_PER_TRIP = 2000;
 
   /** Makes a value of the current row. */
   public interface Mapper<T> {
@@ -36,6 +37,11 @@ public final class Sql {
 
   boolean isPostgres() {
     return postgres;
+  }
+
+  /** Whether a transaction that writes has the whole database, and so need lock no rows. */
+  public boolean writesAlone() {
+    return !postgres;
   }
 
   /** Ends a SELECT so that it takes rows for itself and passes over those of another monitor. */
@@ -63,11 +69,14 @@ public final class Sql {
       return;
     }
     try (PreparedStatement statement = connection.prepareStatement(text)) {
+      int waiting = 0;
       for (@Nullable Object[] values : rows) {
         bind(statement, values);
         statement.addBatch();
+        if (++waiting % ROWS_PER_TRIP == 0 || waiting == rows.size()) {
+          statement.executeBatch();
+        }
       }
-      statement.executeBatch();
     }
   }
 
@@ -75,7 +84,7 @@ public final class Sql {
   public void each(String text, Visitor visitor, @Nullable Object... values) throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(text)) {
       if (postgres) {
-        statement.setFetchSize(ROWS_PER_FETCH);
+        statement.setFetchSize(ROWS_PER_TRIP);
       }
       bind(statement, values);
       try (ResultSet rows = statement.executeQuery()) {
@@ -88,10 +97,23 @@ public final class Sql {
 
   /** Streams the rows of a query in which {@code (?)} stands for all these keys. */
   public void eachOf(String text, List<String> keys, Visitor visitor) throws SQLException {
+    inChunks(text, keys, visitor, count -> String.join(",", Collections.nCopies(count, "?")));
+  }
+
+  /** The same, where {@code (?)} is a table of the keys taken in twos: column1 and column2. */
+  public void eachOfPairs(String text, List<String> keys, Visitor visitor) throws SQLException {
+    inChunks(
+        text,
+        keys,
+        visitor,
+        count -> "VALUES " + String.join(",", Collections.nCopies(count / 2, "(?,?)")));
+  }
+
+  private void inChunks(String text, List<String> keys, Visitor visitor, IntFunction<String> marks)
+      throws SQLException {
     for (int from = 0; from < keys.size(); from += KEYS_PER_QUERY) {
       List<String> some = keys.subList(from, Math.min(keys.size(), from + KEYS_PER_QUERY));
-      String marks = String.join(",", Collections.nCopies(some.size(), "?"));
-      each(text.replace("(?)", "(" + marks + ")"), visitor, some.toArray());
+      each(text.replace("(?)", "(" + marks.apply(some.size()) + ")"), visitor, some.toArray());
     }
   }
 
