@@ -45,7 +45,7 @@ public final class PartRecords {
     return sql.list(query, row -> row.getString(1), machine);
   }
 
-  /** The newest records of a type, newest first; with a cursor, the newest before it. */
+  /** The newest records of a type that stand, newest first; with a cursor, the newest before it. */
   public List<Row> newest(String type, int limit, @Nullable String before) throws SQLException {
     List<String> epochs = epochs("DESC");
     long below = Long.MAX_VALUE;
@@ -60,20 +60,35 @@ public final class PartRecords {
     }
     List<Row> rows = new ArrayList<>();
     for (String epoch : epochs) {
-      sql.each(
-          "SELECT seq, received_at, body"
-              + OF_PART
-              + "type = ? AND epoch = ? AND seq < ? ORDER BY seq DESC LIMIT ?",
-          row -> rows.add(new Row(epoch, row.getLong(1), row.getLong(2), row.getString(3))),
-          machine,
-          part,
-          type,
-          epoch,
-          below,
-          limit - rows.size());
+      addNewest(rows, type, limit, epoch, below);
       below = Long.MAX_VALUE;
     }
     return rows;
+  }
+
+  private void addNewest(List<Row> rows, String type, int limit, String epoch, long belowSeq)
+      throws SQLException {
+    Retractions retractions = type.equals("forecast") ? retractions(epoch) : Retractions.NONE;
+    for (long below = belowSeq; rows.size() < limit; ) {
+      int wanted = limit - rows.size();
+      List<Row> some =
+          sql.list(
+              "SELECT seq, received_at, body"
+                  + OF_PART
+                  + "type = ? AND epoch = ? AND seq < ? ORDER BY seq DESC LIMIT ?",
+              row -> new Row(epoch, row.getLong(1), row.getLong(2), row.getString(3)),
+              machine,
+              part,
+              type,
+              epoch,
+              below,
+              wanted);
+      some.stream().filter(row -> !retractions.cover(row.body())).forEach(rows::add);
+      if (some.size() < wanted) {
+        return;
+      }
+      below = some.get(wanted - 1).seq();
+    }
   }
 
   /** Every service record, and every forecast that was not retracted; oldest first. */
@@ -104,25 +119,20 @@ public final class PartRecords {
     return forecasts;
   }
 
-  /** An agent retracts provisional forecasts that rested on a false reading of the hour meter. */
   private Sql.Visitor unlessRetracted(String epoch, Consumer<ObjectNode> records)
       throws SQLException {
-    String query = "SELECT body" + OF_PART + "type = 'meter' AND epoch = ?";
-    List<ObjectNode> meter =
-        sql.list(query, row -> Json.parse(row.getString(1)), machine, "", epoch);
-    meter.removeIf(event -> !event.path("event").asText().equals("retracted"));
+    Retractions retractions = retractions(epoch);
     return row -> {
-      ObjectNode record = Json.parse(row.getString(1));
-      if (!record.has("provisional_from") || meter.stream().noneMatch(by -> retracts(by, record))) {
-        records.accept(record);
+      String body = row.getString(1);
+      if (!retractions.cover(body)) {
+        records.accept(Json.parse(body));
       }
     };
   }
 
-  private static boolean retracts(ObjectNode event, ObjectNode forecast) {
-    double hours = Json.number(forecast, "hours");
-    return Json.number(forecast, "seq") < Json.number(event, "seq")
-        && hours >= Json.number(event, "from")
-        && hours <= Json.number(event, "to");
+  private Retractions retractions(String epoch) throws SQLException {
+    String query = "SELECT body" + OF_PART + "type = 'meter' AND epoch = ?";
+    return Retractions.among(
+        sql.list(query, row -> Json.parse(row.getString(1)), machine, "", epoch));
   }
 }
