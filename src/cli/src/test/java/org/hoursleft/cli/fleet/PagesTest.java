@@ -45,6 +45,7 @@ class PagesTest {
       browser.await("main", "Takes no commands");
       assertFitsThePhone(browser);
       assertEquals(List.of(), browser.errors());
+      getLost(browser, monitor.url());
     }
   }
 
@@ -83,6 +84,16 @@ class PagesTest {
     int p10 = Integer.parseInt(range[0]);
     int p90 = Integer.parseInt(range[2]);
     assertTrue(p10 > 100 && p10 < 340 && 340 < p90, "340 h are truly left: " + p10 + " to " + p90);
+  }
+
+  private static void getLost(Browser browser, String url) throws Exception {
+    for (String wrong : List.of("#/machine/100%", "machines/tractor")) {
+      browser.open(url + wrong);
+      browser.await("main", "Not found");
+      assertFitsThePhone(browser);
+      browser.click("See the fleet");
+      browser.await("main", "tractor");
+    }
   }
 
   private static void assertFitsThePhone(Browser browser) {

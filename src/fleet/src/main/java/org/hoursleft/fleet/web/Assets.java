@@ -1,6 +1,7 @@
 package org.hoursleft.fleet.web;
 
 import io.javalin.Javalin;
+import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -33,6 +34,10 @@ final class Assets {
               Objects.requireNonNull(TYPES.get(name.substring(name.lastIndexOf('.') + 1)));
           http.result(read(name)).contentType(type + "; charset=utf-8");
         });
+  }
+
+  static void notFound(Context http) {
+    http.status(404).contentType("text/html; charset=utf-8").result(read("missing.html"));
   }
 
   /** A WebJar keeps its files under its version, which it states itself. */

@@ -130,7 +130,16 @@ public final class WebServer implements AutoCloseable {
       status = failure instanceof StoreFailure ? 503 : 500;
       message = (status == 503 ? "the database" : "the monitor") + " failed; its log says why";
     }
-    new Exchange(http).json(status, Json.object().put("error", message));
+    if (status == 404 && isForAPerson(http)) {
+      Assets.notFound(http);
+    } else {
+      new Exchange(http).json(status, Json.object().put("error", message));
+    }
+  }
+
+  private static boolean isForAPerson(Context http) {
+    return String.valueOf(http.header("Accept")).contains("text/html")
+        && !http.path().startsWith("/api/");
   }
 
   public int port() {

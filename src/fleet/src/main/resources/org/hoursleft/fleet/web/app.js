@@ -1,6 +1,6 @@
 // Picks the page from the address, and asks it to update for as long as it is in view.
 import {get} from './api.js';
-import {empty, fill} from './dom.js';
+import {el, empty, fill} from './dom.js';
 import {fleetPage} from './fleet.js';
 import {machinePage} from './machine.js';
 import {modelsPage, partTypePage} from './models.js';
@@ -29,9 +29,18 @@ function context(route, search) {
   };
 }
 
+/** An address typed by hand may hold a bare percent sign. */
+function decode(text) {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
 function open() {
   const [route, search] = location.hash.slice(1).split('?');
-  const [, kind, name] = route.split('/').map(decodeURIComponent);
+  const [, kind, name] = route.split('/').map(decode);
   const view = context(route, search);
   page?.close?.();
   document.querySelector('dialog')?.close();
@@ -65,13 +74,13 @@ async function update() {
       fill(main, page.nodes);
     }
     page.show(data, monitor);
-    problem = monitor.broker ? '' : 'The monitor has lost its broker, so nothing new is arriving.';
+    problem = monitor.broker ? '' : 'The monitor cannot reach its broker, so nothing new is arriving.';
   } catch (failure) {
     if (mine !== turn) {
       return;
     }
     if (failure.status === 404) {
-      fill(main, empty('Not found', `The monitor says: ${failure.message}.`));
+      fill(main, empty('Not found', `Sorry, ${failure.message}. `, el('a', {href: '#/'}, 'See the fleet')));
     } else {
       problem = failure.status === 400 ? failure.message : `${failure.message} What you see may be out of date.`;
     }
