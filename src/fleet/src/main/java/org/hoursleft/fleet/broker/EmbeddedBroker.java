@@ -21,11 +21,14 @@ public final class EmbeddedBroker implements AutoCloseable {
   static final int MAX_PACKET_BYTES = 1024 * 1024;
 
   private static final String LOOPBACK = "127.0.0.1";
+  private static final int TRIES_FOR_A_FREE_PORT = 5;
 
   private final Server server;
   private final Tap tap;
+  private final int port;
 
-  private EmbeddedBroker(Server server, Tap tap) {
+  private EmbeddedBroker(Server server, Tap tap, int port) {
+    this.port = port;
     this.server = server;
     this.tap = tap;
   }
@@ -37,9 +40,23 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   static EmbeddedBroker start(int port, @Nullable IAuthenticator logins, IAuthorizatorPolicy rights)
       throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return listen(claim(port), logins, rights);
+      } catch (IOException e) {
+        // Another program may take a free port between the claim and the broker's start.
+        if (port != 0 || attempt == TRIES_FOR_A_FREE_PORT) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static EmbeddedBroker listen(
+      int port, @Nullable IAuthenticator logins, IAuthorizatorPolicy rights) throws IOException {
     Properties settings = new Properties();
     settings.setProperty(IConfig.HOST_PROPERTY_NAME, LOOPBACK);
-    settings.setProperty(IConfig.PORT_PROPERTY_NAME, String.valueOf(claim(port)));
+    settings.setProperty(IConfig.PORT_PROPERTY_NAME, String.valueOf(port));
     settings.setProperty(IConfig.ALLOW_ANONYMOUS_PROPERTY_NAME, String.valueOf(logins == null));
     settings.setProperty(IConfig.PERSISTENCE_ENABLED_PROPERTY_NAME, "false");
     // Moquette reports to its makers unless told not to.
@@ -57,18 +74,15 @@ public final class EmbeddedBroker implements AutoCloseable {
       server.stopServer();
       throw new IOException("the broker cannot listen on port " + port + ": " + e.getMessage(), e);
     }
-    // Moquette learns its port on another thread, just after it has bound it.
-    while (server.getPort() == 0) {
-      Thread.onSpinWait();
-    }
-    return new EmbeddedBroker(server, tap);
+    return new EmbeddedBroker(server, tap, port);
   }
 
-  /** Fails plainly, and before any thread is started, when the port is taken. */
+  /**
+   * Fails plainly, and before any thread is started, when the port is taken. For 0 it picks one.
+   * Moquette must never be asked which port it has: its getPort writes to a plain HashMap that its
+   * own thread fills just after the start, and so may throw or lose the port.
+   */
   private static int claim(int port) throws IOException {
-    if (port == 0) {
-      return 0;
-    }
     try (ServerSocket trial = new ServerSocket(port, 1, InetAddress.getAllByName(LOOPBACK)[0])) {
       return trial.getLocalPort();
     } catch (IOException e) {
@@ -82,7 +96,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   public int port() {
-    return server.getPort();
+    return port;
   }
 
   /** Such as {@code tcp://127.0.0.1:1883}. */
