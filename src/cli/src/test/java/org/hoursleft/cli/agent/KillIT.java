@@ -41,14 +41,21 @@ class KillIT {
   private static final int KILLS_EACH = 50;
   private static final double LIMIT = 1e6;
 
+  /** Compiling does not pay in a process that lives for under a second. */
+  private static final List<String> QUICK_START =
+      List.of(
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-Xmx16m",
+          "-XX:+UseSerialGC",
+          "-XX:-UsePerfData",
+          "-XX:TieredStopAtLevel=1",
+          "-XX:CompileThresholdScaling=5");
+
   @TempDir Path folder;
 
   @Test
   void noRecordIsLostAndEveryForecastFollowsFromThoseBeforeIt() throws Exception {
-    // Sharing classes halves the time of each start. A JVM that cannot do so ignores the flags.
-    try (Child warmUp = new Victim(0).start("-XX:ArchiveClassesAtExit=", "status")) {
-      warmUp.exitCode();
-    }
+    new Victim(0).shareClasses();
     List<Callable<Void>> victims = new ArrayList<>();
     for (int seed = 1; seed <= MACHINES; seed++) {
       victims.add(new Victim(seed));
@@ -75,49 +82,67 @@ class KillIT {
     Victim(int seed) throws IOException {
       home = Files.createDirectory(folder.resolve("m" + seed));
       random = new Random(seed);
-      writeConfig(1);
     }
 
     @Override
     public Void call() throws Exception {
-      try (ServerSocket sensors = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-        sensors.setSoTimeout(120_000);
-        writeConfig(sensors.getLocalPort());
-        for (int kill = 0; kill < KILLS_EACH; kill++) {
-          try (Child agent = start("-XX:SharedArchiveFile=", "run");
-              Socket line = sensors.accept()) {
-            send(line.getOutputStream());
-            Await.until("new records", () -> journal().lastPosition() > position);
-            Thread.sleep(random.nextInt(60));
-            assertTrue(agent.process().isAlive(), agent.err());
-            agent.process().destroyForcibly().waitFor();
-          }
-          check(journal());
-        }
+      for (int kill = 0; kill < KILLS_EACH; kill++) {
+        recordAndKill("-XX:SharedArchiveFile=" + folder.resolve("classes.jsa"));
+        check(journal());
       }
       assertTrue(journal().firstPosition() > 1, "the cap was never reached");
       return null;
     }
 
-    Child start(String archiveFlag, String command) throws IOException {
-      return Child.start(
-          home,
-          Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-          "-XX:+IgnoreUnrecognizedVMOptions",
-          archiveFlag + folder.resolve("classes.jsa"),
-          "-Xmx16m",
-          "-XX:+UseSerialGC",
-          "-XX:TieredStopAtLevel=1",
-          "-jar",
-          Needs.root().resolve("src/agent/target/hoursleft-agent.jar").toString(),
-          command,
-          "agent.yaml");
+    /** Loading classes is most of a start. Should the archive fail, the starts are only slower. */
+    void shareClasses() throws Exception {
+      recordAndKill("-XX:DumpLoadedClassList=loaded.txt");
+      List<String> loaded = Files.readAllLines(home.resolve("loaded.txt"));
+      // The last line may be torn, and JDK 17 crashes on archiving a lambda of a Java 5 interface.
+      Files.write(
+          home.resolve("shared.txt"),
+          loaded.subList(0, loaded.size() - 1).stream()
+              .filter(line -> !line.matches("@lambda-proxy.*picocli.*"))
+              .toList());
+      try (Child dump =
+          start(
+              "-Xshare:dump",
+              "-Xmx128m",
+              "-XX:SharedClassListFile=shared.txt",
+              "-XX:SharedArchiveFile=" + folder.resolve("classes.jsa"))) {
+        dump.exitCode();
+      }
+    }
+
+    private void recordAndKill(String flag) throws Exception {
+      try (ServerSocket sensors = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        sensors.setSoTimeout(120_000);
+        writeConfig(sensors.getLocalPort());
+        try (Child agent = start(flag);
+            Socket line = sensors.accept()) {
+          send(line.getOutputStream());
+          Await.until("new records", () -> journal().lastPosition() > position);
+          Thread.sleep(random.nextInt(25));
+          assertTrue(agent.process().isAlive(), agent.err());
+          agent.process().destroyForcibly().waitFor();
+        }
+      }
+    }
+
+    private Child start(String... flags) throws IOException {
+      List<String> command = new ArrayList<>();
+      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+      command.addAll(QUICK_START);
+      command.addAll(List.of(flags));
+      String jar = Needs.root().resolve("src/agent/target/hoursleft-agent.jar").toString();
+      command.addAll(List.of("-jar", jar, "run", "agent.yaml"));
+      return Child.start(home, command.toArray(String[]::new));
     }
 
     /** Fewer records than the cap holds, so that each is seen before it is removed. */
     private void send(OutputStream out) throws IOException {
       StringBuilder lines = new StringBuilder();
-      for (int next = hours + 1; next <= hours + 600; next++) {
+      for (int next = hours + 1; next <= hours + 100; next++) {
         lines.append("hours=%d,value=%s\n".formatted(next, next + random.nextInt(9) / 8.0));
       }
       out.write(lines.toString().getBytes(StandardCharsets.UTF_8));
@@ -154,7 +179,7 @@ class KillIT {
           """
           machine: m1
           state_dir: state
-          journal: {max_mb: 0.5}
+          journal: {max_mb: 0.15}
           sources: [{port: "tcp://127.0.0.1:%d", protocol: lines}]
           hour_meter: hours
           parts: [{name: p, limit: %s, window_hours: 0}]
