@@ -15,6 +15,7 @@ public final class HourMeter implements Stateful {
   /** An error this small harms no forecast. */
   private static final double SLACK_HOURS = 0.5;
 
+  private static final double A_DAY_HOURS = 24;
   private static final double USUAL_STEPS = 2.5;
   private static final double BELIEVABLE_STEPS = 10;
   private static final double LEAP_STEPS = 30;
@@ -95,8 +96,7 @@ public final class HourMeter implements Stateful {
     }
     while (shownCount < heldCount && (first || shownCount == 0)) {
       double step = held[shownCount] - (first ? 0 : last);
-      double most = steps.known() ? BELIEVABLE_STEPS * steps.largest() : MAX_LONE_READING;
-      if (step < 0 || step > most + unmeteredHours) {
+      if (step < 0 || step > believableStep() + unmeteredHours) {
         return;
       }
       shownCount++;
@@ -146,7 +146,9 @@ public final class HourMeter implements Stateful {
       double d = held[3];
       return d >= b ? reject(2) : reject(c < a && d < a ? 0 : 1);
     }
-    boolean wildZero = a * LEAP_STEPS < b && b - a > BELIEVABLE_STEPS * Math.max(1, c - b);
+    // A live meter may read zero as it wakes. A history may well begin with the part as new.
+    boolean live = c - b <= SLACK_HOURS;
+    boolean wildZero = live && a * LEAP_STEPS < b && b - a > BELIEVABLE_STEPS;
     return wildZero ? reject(0) : accept();
   }
 
@@ -218,8 +220,19 @@ public final class HourMeter implements Stateful {
     return Math.max(SLACK_HOURS, USUAL_STEPS * steps.typical()) + unmeteredHours;
   }
 
+  /** The longest step that is shown on the word of one reading. */
+  private double believableStep() {
+    if (!steps.known()) {
+      return MAX_LONE_READING;
+    }
+    // Two inspections that happen to be close say little of when the third will be.
+    boolean inspections = steps.areFew() && steps.largest() > A_DAY_HOURS;
+    return Math.max(BELIEVABLE_STEPS * steps.largest(), inspections ? 2 * last : 0);
+  }
+
   private boolean isLeap(double step) {
-    return steps.known() && step > Math.max(24, LEAP_STEPS * steps.typical()) + unmeteredHours;
+    return steps.known()
+        && step > Math.max(A_DAY_HOURS, LEAP_STEPS * steps.typical()) + unmeteredHours;
   }
 
   private boolean isAnotherMeter(double reading) {
@@ -236,7 +249,7 @@ public final class HourMeter implements Stateful {
 
   /** An engine unit may send nonsense for a while, and then its true hours again. */
   private boolean resumesFormerMeter(double reading) {
-    return reading >= formerLast && reading + formerOffset <= hours() + 24 + usualStep();
+    return reading >= formerLast && reading + formerOffset <= hours() + A_DAY_HOURS + usualStep();
   }
 
   private double wrapBetween(double from, double to) {

@@ -27,6 +27,10 @@ final class Steps {
     return count > 0;
   }
 
+  boolean areFew() {
+    return count < 3;
+  }
+
   /** The median, or 0. */
   double typical() {
     return typical;

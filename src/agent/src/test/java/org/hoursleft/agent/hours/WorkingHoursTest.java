@@ -33,6 +33,8 @@ class WorkingHoursTest {
           0 28443 52915 72070                   | 0 28443 52915 72070                   |
           0 100 200 10000 10100                 | 0 100 200 10000 10100                 |
           0 10 20 20000 40000 60000 80000       | 0 10 20 20000 40000 60000 80000       |
+          0 5000 5010 5020                      | 0 5000 5010 5020                      |
+          0 5000 5000 5000 5001                 | 5000 5000 5000 5001                   |
           5 5 6 6 7                             | 5 5 6 6 7                             |
           10 11 12 500 501                      | 10 11 12 500 501                      |
           0 250 0 750 1000                      | 0 250 750 1000                        |
@@ -69,6 +71,9 @@ class WorkingHoursTest {
       double hours = step * (20 + random.nextInt(20));
       int wildAt = run % 10;
       double wild = new double[] {0, hours / 50, 4294967295.0, hours + 1000 * step}[run / 10 % 4];
+      if (wildAt == 0 && wild < hours) {
+        continue; // That is a history whose first step is long.
+      }
       Rig rig = Rig.of(folder, METERED);
       List<double[]> rows = new ArrayList<>();
       for (int i = 0; i < 10; i++) {
