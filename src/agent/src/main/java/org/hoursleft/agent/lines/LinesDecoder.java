@@ -14,6 +14,7 @@ final class LinesDecoder implements StreamDecoder {
   static final int MAX_LINE_BYTES = 4096;
 
   private static final int PATIENCE_BYTES = 200;
+  private static final int PATIENCE_LINES = 10;
 
   /** Longer than a USB adapter holds bytes back. */
   private static final long JOIN_NANOS = 30_000_000;
@@ -106,6 +107,11 @@ final class LinesDecoder implements StreamDecoder {
   public @Nullable String problem() {
     boolean anyLineRead = outlet.counters().get(Counter.FRAMES) > 0;
     String mismatch = columns.problem(anyLineRead);
+    if (mismatch == null
+        && !outlet.everDelivered()
+        && outlet.counters().get(Counter.FRAMES) > PATIENCE_LINES) {
+      return "lines arrive but name no signal that the config uses; names must match, also in case";
+    }
     if (mismatch != null || anyLineRead || outlet.counters().get(Counter.BYTES) < PATIENCE_BYTES) {
       return mismatch;
     }

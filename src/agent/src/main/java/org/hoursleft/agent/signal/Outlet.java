@@ -9,6 +9,7 @@ public final class Outlet {
   private final @Nullable Tap tap;
   private final Counters counters = new Counters();
   private boolean delivered;
+  private boolean everDelivered;
 
   public Outlet(SignalTable table, SignalSink sink, @Nullable Tap tap) {
     this.table = table;
@@ -32,6 +33,11 @@ public final class Outlet {
 
   public Counters counters() {
     return counters;
+  }
+
+  /** Whether any frame so far carried something wanted. */
+  public boolean everDelivered() {
+    return everDelivered;
   }
 
   public void count(Counter counter) {
@@ -62,6 +68,7 @@ public final class Outlet {
   public void endFrame(long nanos) {
     if (delivered) {
       delivered = false;
+      everDelivered = true;
       sink.endFrame(nanos);
     }
   }

@@ -75,6 +75,17 @@ class LinesTest {
   }
 
   @Test
+  void saysSoWhenNoNameMatchesTheConfig() {
+    Rig rig = new Rig(Rig.LINES, "a", "b");
+    rig.feed("A=1,B=2\n".repeat(11));
+    assertEquals(
+        "lines arrive but name no signal that the config uses; names must match, also in case",
+        rig.decoder.problem());
+    rig.feed("a=1\n");
+    assertNull(rig.decoder.problem());
+  }
+
+  @Test
   void aGlitchBeforeANamedLineDoesNotCostIt() {
     Rig rig = new Rig(Rig.LINES, "a", "b");
     assertEquals(GOOD, rig.feed("\0\u00ffa=1,b=2\n"));

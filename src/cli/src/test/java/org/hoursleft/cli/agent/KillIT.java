@@ -41,15 +41,13 @@ class KillIT {
   private static final int KILLS_EACH = 50;
   private static final double LIMIT = 1e6;
 
-  /** Compiling does not pay in a process that lives for under a second. */
   private static final List<String> QUICK_START =
       List.of(
           "-XX:+IgnoreUnrecognizedVMOptions",
           "-Xmx16m",
           "-XX:+UseSerialGC",
           "-XX:-UsePerfData",
-          "-XX:TieredStopAtLevel=1",
-          "-XX:CompileThresholdScaling=5");
+          "-XX:TieredStopAtLevel=1");
 
   @TempDir Path folder;
 
