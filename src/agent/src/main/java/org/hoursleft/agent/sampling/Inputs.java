@@ -38,7 +38,9 @@ final class Inputs {
           continue;
         }
         Channel channel = channels.get(signal);
-        if (!conditions) {
+        if (!conditions && config.windowHours() == 0) {
+          channel.watchForFreezing();
+        } else if (!conditions) {
           channel.expectWear();
         }
         if (channel.isSparse()) {

@@ -74,8 +74,13 @@ public final class Channel implements Stateful {
 
   /** Marks it as a measure of wear, which cannot stay the same for ever. */
   public void expectWear() {
-    watchesStuck = !sparse;
+    watchForFreezing();
     mustMove = true;
+  }
+
+  /** Calls it stuck only if it was lively before; a coarse one may keep a value for any time. */
+  public void watchForFreezing() {
+    watchesStuck = !sparse;
   }
 
   /** The value from the frame in hand; NaN if it has none that can be believed. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import org.hoursleft.agent.Rig;
 import org.hoursleft.prognosis.wear.WearModel;
 import org.hoursleft.testkit.Needs;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,6 +65,16 @@ class RecordedHistoryTest {
     List<double[]> rows = new ArrayList<>();
     for (String at : hours.split(" ")) {
       rows.add(new double[] {Double.parseDouble(at), Math.floorDiv(rows.size(), 4)});
+    }
+    playEveryWay(rows, 20);
+    assertEquals(List.of(), faults);
+  }
+
+  @Test
+  void aCoarseGaugeThatKeepsItsFirstValueForLong() {
+    List<double[]> rows = new ArrayList<>();
+    for (int i = 0; i < 70; i++) {
+      rows.add(new double[] {10 * i, Math.floorDiv(i, 30)});
     }
     playEveryWay(rows, 20);
     assertEquals(List.of(), faults);

@@ -46,6 +46,13 @@ class SensorHealthTest {
   }
 
   @Test
+  void aLivelySensorThatFreezesIsFoundWithoutWindows() {
+    Rig rig = Rig.of(folder, PART.replace("100}", "100, window_hours: 0}"));
+    play(rig, 0, 20, hours -> hours < 10 ? wear(hours) : 45);
+    assertEquals("stuck", rig.status().at("/parts/p/sensors/value").asText());
+  }
+
+  @Test
   void aSilentGateSignalIsNamed() {
     String gated = "hour_meter: hours\nparts: [{name: p, limit: 100, when: {load: [50, null]}}]";
     Rig rig = play(Rig.of(folder, gated), 0, 10, this::wear);
