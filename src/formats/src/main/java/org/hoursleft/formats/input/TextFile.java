@@ -57,7 +57,9 @@ public final class TextFile {
       String content = COMMENT.split(lines[i], 2)[0];
       if (content.contains(UNDECODED)) {
         throw BadInput.at(
-            file, i + 1L, "holds a byte that is not " + charset + "; retype it, and save as UTF-8");
+            file,
+            i + 1L,
+            "holds a byte that is not " + charset + "; retype it and save it as UTF-8");
       }
       if (guessed && GARBLED.matcher(content).find()) {
         throw BadInput.at(
