@@ -18,6 +18,10 @@ import org.hoursleft.prognosis.wear.WearModel;
 
 /** What {@code train} tells of the model it wrote. */
 record ModelSummary(ModelFile stored, Path file, int units, long ended) {
+  private static final String LEGEND =
+      "\nForecasts blend the unit's own rate (rate bank) with the fleet's path (life grid), and\n"
+          + "are widened by the last factor. Both were set on units left out of the fit.\n";
+
   String text() {
     TextTable table =
         new TextTable("parameter", "limit", "typical life", "rate bank", "life grid", "widening");
@@ -47,7 +51,7 @@ record ModelSummary(ModelFile stored, Path file, int units, long ended) {
     }
     return "\n"
         + table
-        + "\n"
+        + LEGEND
         + links
         + TextTable.printable("Wrote " + file + " (model " + stored.id() + ").")
         + "\n";

@@ -15,6 +15,8 @@ import org.hoursleft.formats.output.TextTable;
 
 /** The figures of a backtest, for people or as JSON. The cap is NaN if there is none. */
 record ScoreTable(List<Score> scores, int units, double cap) {
+  private static final int FEW_UNITS = 8;
+
   private record Figure(String key, int decimals, String meaning, ToDoubleFunction<Score> value) {
     String heading() {
       return key.replace("prognostic_", "");
@@ -56,7 +58,11 @@ record ScoreTable(List<Score> scores, int units, double cap) {
 
   String scope() {
     long checked = scores.get(0).trials().stream().map(Trial::unit).distinct().count();
-    return checked + " of " + units + " units reached the end of life and were forecast.";
+    return checked
+        + " of "
+        + units
+        + " units reached the end of life and were forecast."
+        + (checked < FEW_UNITS ? " That is too few to rank the methods." : "");
   }
 
   String[] header() {

@@ -10,7 +10,6 @@ import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.cli.Run;
 import org.hoursleft.testkit.Needs;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,7 +51,6 @@ class MachineLivesTest {
   }
 
   @Test
-  @Disabled("Missed: the forecaster can take a step or a deviant window for a steep rate of wear")
   void soundPartsAreSeldomCalledUrgent() {
     assertTrue(total.get("false_urgent").asDouble() < 0.02, printed);
   }

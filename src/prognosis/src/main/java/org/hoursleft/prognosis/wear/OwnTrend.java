@@ -31,12 +31,14 @@ final class OwnTrend {
     0.4, 0.03, 0.08, 0.14, 0.12, 0.1, 0.03, 0.01, 0.04, 0.03, 0.02
   };
   private static final double KINK_WEIGHT = 0.002;
+  private static final double RECENT_SHARE = 0.25;
   private static final int RATIOS = 4;
   private static final int KINKS_AND_STEPS = 6;
   private static final double VAGUE = 1e14;
   private static final double RUN_IN_SHARE = 0.12;
   private static final double DOUBT = 0.001;
   private static final double ONSET_DOUBT = 0.01;
+  private static final double SHORT_OF_ONSET = 0.03;
   private static final double SPEED_UP = 2;
 
   /**
@@ -108,7 +110,7 @@ final class OwnTrend {
       if (withKinks) {
         considerKinks(track, false);
         considerKinks(track, true);
-        findOnset();
+        findOnset(track.lastAge());
       }
     }
     courses.normalise();
@@ -160,8 +162,11 @@ final class OwnTrend {
   private void considerKinks(Track track, boolean curved) {
     double kink = kinks.find(track, curved);
     double earlier = kink - Math.min(track.lastAge() - kink, kink - track.age(first)) / 5;
-    consider(track, Shape.LINEAR, kink, curved, KINK_WEIGHT);
-    consider(track, Shape.LINEAR, earlier, curved, KINK_WEIGHT);
+    // The same rise over fewer hours means a far greater rate, which is that much less likely.
+    double share = (track.lastAge() - kink) / (track.lastAge() - track.age(first));
+    double weight = KINK_WEIGHT * Math.min(1, share / RECENT_SHARE);
+    consider(track, Shape.LINEAR, kink, curved, weight);
+    consider(track, Shape.LINEAR, earlier, curved, weight);
   }
 
   /** A step may fall between two points, or within one, which then lies half-way. */
@@ -214,7 +219,7 @@ final class OwnTrend {
   }
 
   /** Weighs turns to faster wear against steady wear alone; the weights are still logs. */
-  private void findOnset() {
+  private void findOnset(double now) {
     double steady = Double.NEGATIVE_INFINITY;
     double best = Double.NEGATIVE_INFINITY;
     double bestOnset = Double.NaN;
@@ -230,6 +235,11 @@ final class OwnTrend {
       }
     }
     onset = steady - best < Math.log(ONSET_DOUBT) ? bestOnset : Double.NaN;
+    // Noise often looks like a fresh turn, so one that falls short of an onset counts less.
+    for (int i = 0; i < courses.size() && Double.isNaN(onset); i++) {
+      Course course = courses.get(i);
+      course.weight += course.onset() > (1 - RECENT_SHARE) * now ? Math.log(SHORT_OF_ONSET) : 0;
+    }
   }
 
   /** The upper tail of Student's t, by Wallace's transformation to a normal score. */

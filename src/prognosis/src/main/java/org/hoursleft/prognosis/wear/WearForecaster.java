@@ -16,6 +16,8 @@ final class WearForecaster implements Forecaster {
   /** With no fleet, forecasts reach this many times the hours that were watched. */
   private static final double HORIZON_SPANS = 50;
 
+  private static final double REACH_SPANS = 20;
+
   /** A measurement at the limit is believed when the filters give it this chance. */
   private static final double PLAUSIBLY_WORN = 0.05;
 
@@ -112,7 +114,9 @@ final class WearForecaster implements Forecaster {
     double level = present.size() == 0 ? track.level(track.size() - 1) : present.level();
     double linkVariance = evidence.linkVariance() / (span * span);
     Basis basis =
-        adrift || (outlook == null && !ownTrend.isReal()) ? Basis.LEARNING : Basis.ESTIMATED;
+        adrift || (outlook == null && !(ownTrend.isReal() && isWithinReach(own)))
+            ? Basis.LEARNING
+            : Basis.ESTIMATED;
     if (!limit.isFailure()
         && (level >= 1 || (measuredWorn && isPlausiblyWorn(present, linkVariance)))) {
       basis = Basis.WORN;
@@ -139,6 +143,11 @@ final class WearForecaster implements Forecaster {
       courses.explain(
           remaining.p50(), outlook == null ? 0 : outlook.endVariance(), linkVariance, into);
     }
+  }
+
+  /** With no fleet, a trend says next to nothing of a limit that is very much further off. */
+  private boolean isWithinReach(Courses own) {
+    return own.chanceOver(REACH_SPANS * (track.lastAge() - track.age(0)), 0) > 0.5;
   }
 
   private boolean isPlausiblyWorn(Courses courses, double linkVariance) {

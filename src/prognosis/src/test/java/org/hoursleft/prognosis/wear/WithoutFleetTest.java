@@ -102,6 +102,21 @@ class WithoutFleetTest {
   }
 
   @Test
+  void noiseInAYoungPartNeverMakesItUrgent() {
+    for (int seed = 0; seed < 12; seed++) {
+      Random random = new Random(seed * 7919L);
+      Forecaster forecaster = WearModel.withoutFleet(140).newForecaster();
+      for (int age = 1; age < 500; age++) {
+        forecaster.update(
+            age,
+            new double[] {20 + 120 * Math.pow(age / 2200.0, 1.4) + 0.7 * random.nextGaussian()});
+        assertFalse(
+            Plays.forecast(forecaster).remaining().p10() <= 50, "seed " + seed + ", age " + age);
+      }
+    }
+  }
+
+  @Test
   void saysWornAtTheLimitAndNoDataBeforeAReading() {
     assertEquals(Basis.NO_DATA, Plays.forecast(TO_TEN.newForecaster()).basis());
     Forecast worn = Plays.path(TO_TEN, t -> t / 500, 500, 5000, 0, 0);
