@@ -29,5 +29,6 @@ build_if_needed() {
 
 is_stale() {
   [ ! -f "$jar" ] || [ -n "$(cd "$root" && find pom.xml "$@" \
-    \( -name target -o -name test -o -path device-config/service \) -prune -o -type f -newer "$jar" -print | head -n 1)" ]
+    \( -name target -o -name test -o -path device-config/service -o -path 'device-config/*/state' \) \
+    -prune -o -type f -newer "$jar" -print | head -n 1)" ]
 }
