@@ -48,7 +48,8 @@ public final class Allocation {
         agent.awaitPorts();
         devices.fullBus(1);
         devices.work(hours);
-        devices.fullBus(bench.size(3, 1));
+        // The snapshot that these records call for comes up to ten seconds after them.
+        devices.fullBus(bench.size(12, 1));
         Counts start = Counts.of(agent.process(), answers);
         devices.fullBus(seconds);
         Counts sampled = Counts.of(agent.process(), answers);

@@ -12,8 +12,14 @@ import org.hoursleft.cli.bench.rig.Repeats;
 import org.hoursleft.cli.bench.rig.Workbench;
 import org.hoursleft.formats.output.Digits;
 
-/** From the launcher's start to a status at a subscriber, after a kill, with a full journal. */
+/**
+ * From the launcher's start to a status at a subscriber, after a kill, with a full journal. The
+ * files are in the system's cache.
+ */
 public final class Start {
+  /** A snapshot is taken every 500 records, so a start has hardly ever more to read again. */
+  private static final int UNSAVED_HOURS = 48;
+
   private Start() {}
 
   public static void measure(Workbench bench, Network network, Consumer<Figure> out)
@@ -21,17 +27,14 @@ public final class Start {
     int times = bench.size(5, 1);
     try (Devices devices = new Devices(bench, 0)) {
       Path config = Soak.config(bench, network, devices);
-      try (RunningAgent agent = new RunningAgent(bench, network, config)) {
-        agent.awaitPorts();
-        for (JsonNode status = agent.firstStatus; status.path("first_seq").asLong() <= 1; ) {
-          status = Soak.workYear(bench, network, devices, agent);
-        }
-      }
+      fillAndKill(bench, network, devices, config);
       String journal = Digits.text(Soak.megabytes(config.resolveSibling(Soak.STATE)), 2);
       out.accept(
           Figure.of("start to first status", seconds(bench, network, config, times), "s")
               .atMost(1)
-              .noting("after a kill, with " + journal + " MB of journal; files are in the cache"));
+              .noting(
+                  "%s MB of journal, %s records after the last snapshot"
+                      .formatted(journal, 10 * UNSAVED_HOURS)));
       String secure = Files.readString(config).replace(network.config(false), network.config(true));
       Files.writeString(config, secure);
       out.accept(
@@ -39,6 +42,24 @@ public final class Start {
     }
     double floor = Repeats.median(times, () -> Floor.measure(bench, List.of()).seconds());
     out.accept(Figure.of("floor: a bare JVM", floor, "s"));
+  }
+
+  private static void fillAndKill(Workbench bench, Network network, Devices devices, Path config)
+      throws Exception {
+    try (RunningAgent agent = new RunningAgent(bench, network, config)) {
+      agent.awaitPorts();
+      devices.resumeAt(agent.firstStatus.path("hours").asInt());
+      for (JsonNode status = agent.firstStatus; status.path("first_seq").asLong() <= 1; ) {
+        status = Soak.workYear(bench, network, devices, agent);
+      }
+      agent.stop();
+    }
+    try (RunningAgent agent = new RunningAgent(bench, network, config)) {
+      agent.awaitPorts();
+      devices.work(UNSAVED_HOURS);
+      long last = agent.firstStatus.path("last_seq").asLong() + 10L * UNSAVED_HOURS;
+      network.awaitStatus(status -> status.path("last_seq").asLong() >= last, agent.process());
+    }
   }
 
   private static double seconds(Workbench bench, Network network, Path config, int times)

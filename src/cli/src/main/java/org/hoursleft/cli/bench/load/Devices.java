@@ -50,6 +50,11 @@ public final class Devices implements AutoCloseable {
     return hours;
   }
 
+  /** Sets the meter to the hours at which an earlier run ended. */
+  public void resumeAt(int earlierHours) {
+    hours = earlierHours;
+  }
+
   /** Unplugs the CAN adapter, plugs it in again, and waits until it is told to listen. */
   public void replug() throws IOException, InterruptedException {
     adapter.close();
