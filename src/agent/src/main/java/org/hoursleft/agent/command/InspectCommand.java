@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
           + " ports."
     },
     footer = {"", "Example:", "  hoursleft-agent inspect tractor.yaml --seconds 10"})
-public final class InspectCommand implements Callable<Integer> {
+final class InspectCommand implements Callable<Integer> {
   private static final int MAX_SECONDS = 86_400;
 
   @Spec private CommandSpec spec;

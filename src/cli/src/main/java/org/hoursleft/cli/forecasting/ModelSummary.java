@@ -19,8 +19,11 @@ import org.hoursleft.prognosis.wear.WearModel;
 /** What {@code train} tells of the model it wrote. */
 record ModelSummary(ModelFile stored, Path file, int units, long ended) {
   private static final String LEGEND =
-      "\nForecasts blend the unit's own rate (rate bank) with the fleet's path (life grid), and\n"
-          + "are widened by the last factor. Both were set on units left out of the fit.\n";
+      """
+
+      Forecasts blend the unit's own rate (rate bank) with the fleet's path (life grid), and
+      are widened by the last factor. Both were set on units left out of the fit.
+      """;
 
   String text() {
     TextTable table =

@@ -77,6 +77,7 @@ public final class DemoCommand implements Callable<Integer> {
     if (keep == null ? isOnTerminal() : keep) {
       printer.text("");
       printer.note("The page stays up at " + fleet.pageUrl() + " until you press Ctrl-C.");
+      printer.note("The machines have stopped, so it will report their sensors as silent.");
       Thread.currentThread().join();
     }
     printer.text("\nDone. With --keep the page stays up.");
