@@ -102,7 +102,21 @@ class UplinkTest {
         }
       }
       assertReceivedInOrder(60, probe);
-      probe.await(TOPICS + "status", will -> will.size() == 4);
+    }
+  }
+
+  /** The link stays down, since Mosquitto sends no will for a client that is back in time. */
+  @Test
+  void aLinkThatEndsWithoutAWordLeavesTheLastWill() throws Exception {
+    try (Mosquitto broker = Mosquitto.start(folder);
+        Relay relay = new Relay(broker.port());
+        MqttProbe probe = MqttProbe.on(broker.url());
+        Machine machine = new Machine(folder, config(relay.url())).start()) {
+      machine.forecast(1).awaitDelivery();
+      relay.close();
+      assertEquals(
+          "offline",
+          probe.await(TOPICS + "status", will -> will.size() == 4).get("state").asText());
     }
   }
 
