@@ -1,0 +1,57 @@
+package org.hoursleft.formats.verdict;
+
+import java.nio.file.Path;
+import org.hoursleft.formats.model.ModelFile;
+import org.hoursleft.prognosis.Column;
+import org.hoursleft.prognosis.Model;
+import org.hoursleft.prognosis.standard.StandardModel;
+import org.hoursleft.prognosis.wear.WearModel;
+
+/** Every kind of model, each for a part that lasts about 4,000 hours. */
+enum Kind {
+  NO_FLEET(WearModel.withoutFleet(0.5)),
+  DIRECT(stored("wear/direct-v1")),
+  LINKED(stored("wear/linked-v1")),
+  TO_FAILURE(stored("wear/to-failure-v1")),
+  TWO_LIMITS(stored("wear/two-limits-v1")),
+  STANDARD(StandardModel.direct(0.5, false, false)),
+  REGIMES(stored("usage/regimes-1")),
+  AGE(stored("usage/age-weibull-1"));
+
+  private final Model model;
+
+  Kind(Model model) {
+    this.model = model;
+  }
+
+  private static Model stored(String name) {
+    return ModelFile.read(Path.of("src/test/resources/" + name + ".json")).model();
+  }
+
+  Model model() {
+    return model;
+  }
+
+  boolean hasSensor() {
+    return this != REGIMES && this != AGE;
+  }
+
+  /** What the sensors show of a part that has gone this share of the way to its limit. */
+  double[] reading(double age, double wear) {
+    return model.columns().stream()
+        .mapToDouble(
+            column -> column.role() == Column.Role.INSPECTED ? Double.NaN : of(column, age, wear))
+        .toArray();
+  }
+
+  private static double of(Column column, double age, double wear) {
+    return switch (column.name()) {
+      case "value" -> 0.148 + 0.352 * wear;
+      case "blowby" -> 27 + 48 * wear;
+      case "oil_use" -> 0.36 + 0.94 * wear;
+      case "light" -> 0.75 * age;
+      case "heavy" -> 0.25 * age;
+      default -> throw new IllegalArgumentException(column.name());
+    };
+  }
+}
