@@ -37,6 +37,25 @@ derived:
   # 100 with no slip. For pulleys of unequal size, scale is 100 * driven diameter / drive diameter.
   belt_grip: {ratio: [driven_speed, drive_speed], scale: 100}
 
+# These cannot wait for a window. The thresholds suit most diesels; put in your maker's figures.
+# To sound a buzzer, give an alarm a line such as  command: [/usr/local/bin/buzzer, "3"]
+alarms:
+  - name: low-oil-pressure
+    signal: oil_pressure
+    below: {engine_speed: [[700, 30], [1500, 80]]}    # 30 kPa at idle, rising to 80 at 1,500 rpm
+    when: {engine_speed: [500, null]}
+    hold_seconds: 3
+    start_seconds: 15           # the time that the pressure may take to build up
+    hysteresis: 12
+    text: Oil pressure is low. Stop the engine.
+  - name: overheating
+    signal: coolant_temperature
+    above: 107
+    when: {engine_speed: [500, null]}                 # a stopped engine soaks up its own heat
+    hold_seconds: 5
+    hysteresis: 5
+    text: The engine is overheating. Take off the load and let it idle.
+
 # Each part is read only while threshing. What is left of the effect of speed and load is learned
 # on this machine and taken out, so every observation is as if at 2,100 rpm and 78 % load.
 parts:

@@ -22,13 +22,32 @@ hour_meter: engine_hours
 
 sensors:                        # a reading outside its range is a broken sensor, not wear
   blowby: {range: [0, 250], resolution: 0.5}          # L/min at the crankcase breather
-  oil_pressure: {range: [20, 800], resolution: 1}     # kPa
+  oil_pressure: {range: [0, 1000], resolution: 1}     # kPa
   oil_level: {range: [0, 100], resolution: 0.1}       # percent of the sump
 
 derived:
   # Oil burnt, in percent of the fuel: one value for every 300 L. scale is the sump's litres.
   # A rise of the level by over 5 % is a top-up; how much was poured in need not be known.
   oil_use: {used: oil_level, per: total_fuel, every: 300, top_up: 5, scale: 12}
+
+# These cannot wait for a window. The thresholds suit most diesels; put in your maker's figures.
+# To sound a buzzer, give an alarm a line such as  command: [/usr/local/bin/buzzer, "3"]
+alarms:
+  - name: low-oil-pressure
+    signal: oil_pressure
+    below: {engine_speed: [[700, 30], [1500, 80]]}    # 30 kPa at idle, rising to 80 at 1,500 rpm
+    when: {engine_speed: [500, null]}
+    hold_seconds: 3
+    start_seconds: 15           # the time that the pressure may take to build up
+    hysteresis: 12
+    text: Oil pressure is low. Stop the engine.
+  - name: overheating
+    signal: oil_temperature
+    above: 120
+    when: {engine_speed: [500, null]}                 # a stopped engine soaks up its own heat
+    hold_seconds: 5
+    hysteresis: 5
+    text: The engine is overheating. Take off the load and let it idle.
 
 parts:
   # The limit is 0.4 mm of liner wear, seen through blow-by and oil use. Fuel rate stands in for

@@ -19,17 +19,41 @@ sources:
 hour_meter: engine_hours
 
 sensors:
-  oil_pressure: {range: [20, 800], resolution: 4}     # kPa; J1939 sends it in steps of 4
+  oil_pressure: {resolution: 4} # kPa; J1939 sends it in steps of 4
+
+# These cannot wait for a window. The thresholds suit most diesels; put in your maker's figures.
+# To sound a buzzer, give an alarm a line such as  command: [/usr/local/bin/buzzer, "3"]
+alarms:
+  - name: low-oil-pressure
+    signal: oil_pressure
+    below: {engine_speed: [[700, 30], [1500, 80]]}    # 30 kPa at idle, rising to 80 at 1,500 rpm
+    when: {engine_speed: [500, null]}
+    hold_seconds: 3
+    start_seconds: 15           # the time that the pressure may take to build up
+    hysteresis: 12
+    text: Oil pressure is low. Stop the engine.
+  - name: overheating
+    signal: coolant_temperature
+    above: 107
+    when: {engine_speed: [500, null]}                 # a stopped engine soaks up its own heat
+    hold_seconds: 5
+    hysteresis: 5
+    text: The engine is overheating. Take off the load and let it idle.
 
 parts:
   # Oil pressure falls as the bearings open up. It also follows speed and oil temperature, so
   # only a warm, working engine is read, and what is left of their effect is learned and taken out.
+  # Most tractors send no oil temperature; `status` shows which signal is in use.
   - name: crank-bearings
     model: crank-bearings.json
     installed_at: 0             # the working hours at the last overhaul
-    window_hours: 10
-    when: {engine_speed: [1500, 2200], oil_temperature: [75, 110]}
-    compensate: {engine_speed: 1850, oil_temperature: 90}
+    window_hours: 5
+    when:
+      engine_speed: [1100, 2600]
+      oil_temperature or coolant_temperature: [60, 125]
+    compensate:
+      engine_speed: 1850
+      oil_temperature or coolant_temperature: 90
 
   # No signal shows these two, so their forecasts are wide and they are planned for much earlier.
   - name: clutch                # worn by hours under load
@@ -38,7 +62,7 @@ parts:
     window_hours: 10
     horizons: {plan_hours: 1000, urgent_hours: 50}
     regimes:
-      heavy: {engine_load: [65, null]}
+      heavy: {engine_load or engine_torque: [65, null]}
       light: {}                 # all other hours
   - name: injectors             # worn by age
     model: injectors.json

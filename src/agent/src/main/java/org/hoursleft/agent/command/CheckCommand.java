@@ -2,6 +2,7 @@ package org.hoursleft.agent.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hoursleft.agent.alarm.internal.AlarmSettings;
 import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.agent.config.PartConfig;
 import org.hoursleft.agent.hours.MeterSettings;
@@ -40,6 +41,9 @@ final class CheckCommand extends ConfigCommand {
     setup.row(
         "hours",
         meter == null ? "counted while the engine runs" : "from '" + meter.signal().text() + "'");
+    for (AlarmSettings alarm : config.signals().alarms()) {
+      setup.row("alarm", alarm.name() + " (" + alarm.signal() + ")");
+    }
     setup.row("state", config.stateDir());
     setup.row("broker", mqtt == null ? "none" : mqtt.url());
     TextTable parts = new TextTable("part", "model", "window hours", "reads", "");
@@ -71,6 +75,11 @@ final class CheckCommand extends ConfigCommand {
             line.writeEndObject();
           }
           line.writeEndObject();
+          line.writeArrayFieldStart("alarms");
+          for (AlarmSettings alarm : config.signals().alarms()) {
+            line.writeString(alarm.name());
+          }
+          line.writeEndArray();
           line.writeFieldName("warnings");
           line.writeArray(warnings.toArray(new String[0]), 0, warnings.size());
         };

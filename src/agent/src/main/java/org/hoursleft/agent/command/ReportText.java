@@ -2,6 +2,7 @@ package org.hoursleft.agent.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hoursleft.agent.sensor.Channels;
 import org.hoursleft.formats.input.JsonInput;
 import org.hoursleft.formats.input.Node;
 import org.hoursleft.formats.output.Digits;
@@ -20,7 +21,7 @@ final class ReportText {
     for (String line : report) {
       Node record = JsonInput.parse(line, "status");
       if (record.text("type", "").equals("status")) {
-        above = heading(record);
+        above = alarms(record) + heading(record);
         below = footing(record);
         continue;
       }
@@ -37,6 +38,43 @@ final class ReportText {
           remarks(record));
     }
     return above + table + below;
+  }
+
+  /** An agent of an earlier release, which may still be running, sends no alarms. */
+  private static String alarms(Node status) {
+    Node alarms = status.find("alarms");
+    if (alarms == null || alarms.items().isEmpty()) {
+      return "";
+    }
+    StringBuilder text = new StringBuilder();
+    for (Node alarm : alarms.items()) {
+      String line = "ALARM " + alarm.get("name").text() + ": " + alarm.text("text", "");
+      text.append(TextTable.printable(line)).append('\n');
+    }
+    return text.append('\n').toString();
+  }
+
+  private static void addFallbacks(Node status, List<String> lines) {
+    Node fallbacks = status.find("fallbacks");
+    if (fallbacks == null) {
+      return;
+    }
+    fallbacks
+        .entries()
+        .forEach(
+            (condition, inUse) -> {
+              if (!inUse.isNull()) {
+                List<String> signals = Channels.candidatesIn(condition);
+                int place = signals.indexOf(inUse.text());
+                lines.add(
+                    "Using "
+                        + inUse.text()
+                        + (place > 0
+                            ? " in place of " + signals.get(0)
+                            : ", with " + signals.get(1) + " to fall back on")
+                        + ".");
+              }
+            });
   }
 
   private static String heading(Node status) {
@@ -65,6 +103,7 @@ final class ReportText {
               + " h at p10"
               + (life.get("unknown").items().isEmpty() ? "." : ", by the parts with a forecast."));
     }
+    addFallbacks(status, lines);
     List<String> counts = new ArrayList<>();
     status
         .get("counters")

@@ -44,6 +44,7 @@ public final class AgentConfig {
         "horizons",
         "sensors",
         "derived",
+        "alarms",
         "parts");
     machine = Names.forTopic(root.get("machine"));
     stateDir = resolve(folder, root.get("state_dir"));
@@ -57,7 +58,7 @@ public final class AgentConfig {
     sources = SourceConfig.parseAll(root.get("sources"), folder);
     SignalUses uses = new SignalUses();
     readParts(root, folder, uses);
-    signals = new SignalsConfig(root, sources, uses);
+    signals = new SignalsConfig(root, folder, sources, uses);
   }
 
   /** Throws {@link BadInput} with file, line and key. Relative paths count from the file. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.hoursleft.agent.sensor.Channels;
 import org.hoursleft.agent.sensor.Range;
 import org.hoursleft.formats.input.BadInput;
 import org.hoursleft.formats.input.Node;
@@ -24,6 +25,9 @@ public final class PartConfig {
   public static final int MAX_COLUMNS = 64;
 
   private static final int MAX_COMPENSATED = 4;
+
+  /** Compensation is learned for each combination of fall-backs. */
+  private static final int MAX_COMBINATIONS = 8;
 
   private final Node node;
   private final String name;
@@ -192,11 +196,18 @@ public final class PartConfig {
       throw map.error(
           "it is learned within windows, so it needs a sensor and window_hours above 0");
     }
+    int combinations = 1;
     for (Map.Entry<String, Node> entry : map.entries().entrySet()) {
-      if (signals.containsValue(entry.getKey())) {
+      List<String> candidates = Channels.candidatesIn(entry.getKey());
+      combinations *= candidates.size();
+      if (combinations > MAX_COMBINATIONS) {
+        throw map.error("the fall-backs can be combined in over " + MAX_COMBINATIONS + " ways");
+      }
+      if (!Collections.disjoint(signals.values(), candidates)) {
         throw entry.getValue().error("the model already takes this signal");
       }
-      compensate.put(uses.add(entry.getKey(), entry.getValue()), entry.getValue().number());
+      compensate.put(
+          uses.addWithFallbacks(entry.getKey(), entry.getValue()), entry.getValue().number());
     }
   }
 

@@ -1,5 +1,7 @@
 package org.hoursleft.agent.config;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -7,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.hoursleft.agent.alarm.internal.AlarmSettings;
 import org.hoursleft.agent.hours.MeterSettings;
 import org.hoursleft.agent.hours.Moment;
 import org.hoursleft.agent.sensor.Channels;
@@ -23,15 +26,19 @@ public final class SignalsConfig {
   public static final List<String> ENGINE_SPEEDS =
       Collections.unmodifiableList(Arrays.asList("engine_speed", "rpm"));
 
+  private static final int MAX_ALARMS = 32;
+
   private final @Nullable MeterSettings meter;
   private final double startHours;
   private final Map<String, Range> running;
   private final Map<String, SensorSettings> sensors = new LinkedHashMap<>();
   private final Map<String, DerivedSettings> derived = new LinkedHashMap<>();
   private final Set<String> measured = new LinkedHashSet<>();
+  private final Set<String> fallbacks;
+  private final List<AlarmSettings> alarms = new ArrayList<>();
 
   /** The uses must already hold those of the parts. */
-  SignalsConfig(Node root, List<SourceConfig> sources, SignalUses uses) {
+  SignalsConfig(Node root, Path folder, List<SourceConfig> sources, SignalUses uses) {
     Node meterNode = root.find("hour_meter");
     Node start = root.find("start_hours");
     meter = meterNode == null ? null : new MeterSettings(meterNode);
@@ -44,6 +51,8 @@ public final class SignalsConfig {
     entries(root, "sensors")
         .forEach((name, node) -> sensors.put(uses.add(name, node), new SensorSettings(node)));
     readDerived(entries(root, "derived"), uses);
+    readAlarms(root.find("alarms"), folder, uses);
+    fallbacks = uses.fallbacks();
     if (meter != null && derived.containsKey(uses.add(meter.signal().text(), meter.signal()))) {
       throw meter.signal().error("the hour meter cannot be a derived signal");
     }
@@ -78,6 +87,45 @@ public final class SignalsConfig {
     }
   }
 
+  private void readAlarms(@Nullable Node list, Path folder, SignalUses uses) {
+    if (list == null) {
+      return;
+    }
+    if (list.items().size() > MAX_ALARMS) {
+      throw list.error("more than the limit of " + MAX_ALARMS + " alarms");
+    }
+    for (Node entry : list.items()) {
+      String name = Names.forTopic(entry.get("name"));
+      if (alarms.stream().anyMatch(earlier -> earlier.name().equals(name))) {
+        throw entry.get("name").error("an earlier alarm has the same name");
+      }
+      alarms.add(new AlarmSettings(name, entry, folder, (key, at) -> useInAlarm(key, at, uses)));
+    }
+  }
+
+  private String useInAlarm(String name, Node at, SignalUses uses) {
+    if (Channels.candidatesIn(name).stream().anyMatch(this::needsHours)) {
+      throw at.error("a signal derived with 'used' takes hours; make it a part with a 'limit'");
+    }
+    return uses.addWithFallbacks(name, at);
+  }
+
+  private boolean needsHours(String signal) {
+    DerivedSettings settings = derived.get(signal);
+    return settings != null
+        && (settings.needsHours()
+            || settings.inputs().stream().anyMatch(input -> needsHours(input.text())));
+  }
+
+  /**
+   * The alarms, in the config's order. Their type is for the agent's own use.
+   *
+   * @since 0.2.0
+   */
+  public List<AlarmSettings> alarms() {
+    return Collections.unmodifiableList(alarms);
+  }
+
   /** Null where hours are counted. */
   public @Nullable MeterSettings meter() {
     return meter;
@@ -103,6 +151,6 @@ public final class SignalsConfig {
   }
 
   public Channels newChannels(Moment now) {
-    return new Channels(measured, derived, sensors, now);
+    return new Channels(measured, derived, fallbacks, sensors, now);
   }
 }

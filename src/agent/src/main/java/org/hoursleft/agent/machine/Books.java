@@ -2,6 +2,7 @@ package org.hoursleft.agent.machine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hoursleft.agent.alarm.internal.AlarmSettings;
 import org.hoursleft.agent.config.PartConfig;
 import org.hoursleft.agent.journal.Entry;
 import org.hoursleft.agent.journal.JournalReader;
@@ -20,24 +21,27 @@ final class Books {
   final List<Part> parts = new ArrayList<>();
   final Recorded recorded = new Recorded();
   final Faults faults;
+  final ActiveAlarms alarms;
 
-  /** Rises whenever a part's state, model or sensors change. */
+  /** Rises whenever an alarm, or a part's state, model or sensors change. */
   long revision;
 
   private final List<ForecastRecord> forecastRecords = new ArrayList<>();
   private final RecordOutput output;
   private final @Nullable JournalReader journal;
 
-  Books(RecordOutput output, @Nullable JournalReader journal) {
+  Books(List<AlarmSettings> alarmSettings, RecordOutput output, @Nullable JournalReader journal) {
     this.output = output;
     this.journal = journal;
     faults = new Faults(output);
+    alarms = new ActiveAlarms(alarmSettings, output);
   }
 
   /** Writes nothing. Returns whether any part was rebuilt. */
   boolean open(List<PartConfig> configs, Sections snapshot, long position) {
     snapshot.restore("recorded", recorded);
     faults.restore(snapshot);
+    alarms.restore(snapshot);
     Recall recall = new Recall(journal, snapshot, position, this::recall);
     for (Part part : recall.parts(configs)) {
       parts.add(part);
@@ -49,6 +53,7 @@ final class Books {
   void save(Sections into) {
     into.save("recorded", recorded);
     faults.save(into);
+    alarms.save(into);
     parts.forEach(part -> PartSnapshot.save(part, into));
   }
 
@@ -58,6 +63,8 @@ final class Books {
       recorded.note(hours, record.number("provisional_from", Double.NaN));
     } else if (type.equals("fault")) {
       faults.recall(record);
+    } else if (type.equals("alarm")) {
+      alarms.recall(record);
     } else if (type.equals("meter") && event.equals("retracted")) {
       recorded.noteRetraction();
     } else if (type.equals("meter")) {
@@ -79,6 +86,9 @@ final class Books {
         break;
       case FAULT:
         faults.see(event.hours(), numbers);
+        break;
+      case ALARM:
+        revision += alarms.see(event, sampler) ? 1 : 0;
         break;
       case REBASED:
         recorded.noteMeter(event.hours(), numbers[1]);

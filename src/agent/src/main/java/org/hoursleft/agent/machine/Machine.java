@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.hoursleft.agent.alarm.internal.AlarmCommands;
 import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.agent.config.PartConfig;
 import org.hoursleft.agent.journal.JournalReader;
@@ -51,9 +52,10 @@ public final class Machine {
       Memory memory) {
     this.config = config;
     sampler = new Sampler(config.signals(), parts);
-    books = new Books(output, journal);
+    books = new Books(config.signals().alarms(), output, journal);
     rebuilt = books.open(parts, memory.parts, memory.partsPosition);
     sampler.restore(memory.sampler, books.recorded);
+    books.alarms.resume(sampler);
     books.faults.awaitRepeats(sampler.watchedHours());
     for (int i = 0; i < parts.size(); i++) {
       Part part = books.parts.get(i);
@@ -77,6 +79,15 @@ public final class Machine {
   /** For one thread that does everything: each frame is recorded before the next is taken. */
   public SignalSink immediateSink() {
     return new ImmediateSink(this, sampler);
+  }
+
+  /**
+   * Has the alarms run their commands from now on. Without this call none is ever run.
+   *
+   * @since 0.2.0
+   */
+  public synchronized void runAlarmCommandsWith(AlarmCommands commands) {
+    books.alarms.commands = commands;
   }
 
   /** Forecasts and records up to this many waiting events, and returns how many there were. */
@@ -108,6 +119,7 @@ public final class Machine {
 
   /** Records what a changed model or config has changed. Call once, after a start. */
   public synchronized void announceChanges() {
+    books.alarms.clearRemoved(sampler.hours());
     for (int i = 0; i < books.parts.size(); i++) {
       Part part = books.parts.get(i);
       for (String signal : new ArrayList<>(part.sensors.keySet())) {
@@ -188,9 +200,9 @@ public final class Machine {
     return sections;
   }
 
-  /** Rises whenever a part's state, model or sensors change. */
+  /** Rises whenever an alarm, a signal in use, or a part's state, model or sensors change. */
   public synchronized long revision() {
-    return books.revision;
+    return books.revision + sampler.revision();
   }
 
   /** The position of the part's newest forecast record, or 0. */
@@ -205,9 +217,25 @@ public final class Machine {
     return states;
   }
 
-  /** Writes {@code hours}, {@code life} and {@code parts} of the status. */
+  /**
+   * The name and text of each active alarm.
+   *
+   * @since 0.2.0
+   */
+  public synchronized Map<String, String> alarms() {
+    return books.alarms.texts();
+  }
+
+  /** Writes the machine's share of the status: hours, alarms, fall-backs, life and parts. */
   public synchronized void writeStatus(JsonGenerator json) throws IOException {
     JsonOutput.number(json, "hours", Digits.round(sampler.hours(), 10));
+    books.alarms.writeStatus(json);
+    json.writeObjectFieldStart("fallbacks");
+    for (Map.Entry<String, String> choice : sampler.signalsInUse().entrySet()) {
+      json.writeStringField(
+          choice.getKey(), choice.getValue().isEmpty() ? null : choice.getValue());
+    }
+    json.writeEndObject();
     Life.write(json, books.parts);
     json.writeObjectFieldStart("parts");
     for (Part part : books.parts) {
@@ -232,6 +260,7 @@ public final class Machine {
     Map<String, Long> counters = new LinkedHashMap<>();
     counters.put("wild_meter", sampler.wildMeterReadings());
     counters.put("events_dropped", sampler.events().dropped());
+    counters.put("alarms_raised", books.alarms.raised.get());
     counters.values().removeIf(count -> count == 0);
     return counters;
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.hoursleft.agent.alarm.internal.AlarmCommands;
 import org.hoursleft.agent.capture.Recorder;
 import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.agent.machine.Machine;
@@ -41,6 +42,7 @@ public final class Agent {
   private final Sources sources;
   private final Status status = new Status();
   private final News news;
+  private final AlarmCommands alarmCommands = new AlarmCommands();
   private final @Nullable Uplink uplink;
   private volatile @Nullable Door door;
   private volatile boolean lacksDoor;
@@ -62,6 +64,7 @@ public final class Agent {
     news = new News(log);
     stored = new StoredMachine(config, clock, log);
     machine = stored.machine;
+    machine.runAlarmCommandsWith(alarmCommands);
     log.accept("hoursleft " + Version.NUMBER + " watches " + config.machine() + ".");
     sources = Sources.start(config.sources(), machine.table(), machine.sampler(), capture, log);
     stored.saveCountersOf(status::counters);
@@ -93,6 +96,7 @@ public final class Agent {
         closeDoor();
       }
       watchdog.close();
+      alarmCommands.close();
       if (uplink != null) {
         uplink.close();
       }
@@ -119,6 +123,7 @@ public final class Agent {
       lookedNanos = nanos;
       revision = machine.revision();
       openDoor();
+      news.tellAlarms(machine.alarms());
       List<String> ofSources = sources.problems();
       boolean changed =
           news.tell(machine.states(), ownProblems()) || !ofSources.equals(sourceProblems);
@@ -133,6 +138,7 @@ public final class Agent {
   private List<String> ownProblems() {
     List<String> problems = new ArrayList<>(stored.startProblems);
     problems.addAll(machine.problems());
+    problems.addAll(alarmCommands.problems());
     if (lacksDoor) {
       problems.add(
           "The control file cannot be written, so status and service cannot reach the agent.");

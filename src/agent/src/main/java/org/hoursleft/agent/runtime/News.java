@@ -5,14 +5,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Logs each change of a part's state and each new problem, once. Owned by the agent's thread. */
+/**
+ * Logs each change of an alarm or a part's state, and each new problem, once. Owned by the agent's
+ * thread.
+ */
 final class News {
   private final Consumer<String> log;
   private Map<String, String> states = Collections.emptyMap();
+  private Map<String, String> alarms = Collections.emptyMap();
   private List<String> problems = Collections.emptyList();
 
   News(Consumer<String> log) {
     this.log = log;
+  }
+
+  /** Takes the name and text of each active alarm. */
+  void tellAlarms(Map<String, String> active) {
+    active.forEach(
+        (name, text) -> {
+          if (!alarms.containsKey(name)) {
+            log.accept("ALARM " + name + ": " + text);
+          }
+        });
+    for (String name : alarms.keySet()) {
+      if (!active.containsKey(name)) {
+        log.accept("The alarm " + name + " has cleared.");
+      }
+    }
+    alarms = active;
   }
 
   /** Returns whether anything has changed. */

@@ -11,6 +11,7 @@ final class SnapshotPace {
 
   private static final long PARTS_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(10);
   private static final long ENGINE_STOP_PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
+  private static final long REVISION_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final long samplerEveryNanos;
   private long partsPosition;
@@ -19,9 +20,11 @@ final class SnapshotPace {
   private boolean lastFailed;
   private long samplerNanos = partsNanos;
   private double samplerHours;
+  private long samplerRevision;
 
   /** Counted hours are saved more often than a window, since a power cut loses the rest. */
-  SnapshotPace(boolean countsHours, long partsPosition) {
+  SnapshotPace(boolean countsHours, long partsPosition, long samplerRevision) {
+    this.samplerRevision = samplerRevision;
     samplerEveryNanos = TimeUnit.MINUTES.toNanos(countsHours ? 5 : 10);
     this.partsPosition = partsPosition;
   }
@@ -58,14 +61,16 @@ final class SnapshotPace {
   /** The key is often turned off soon after the engine stops. */
   boolean samplerIsDue(long nanos, Sampler sampler) {
     long wait = sampler.isEngineStopped() ? ENGINE_STOP_PAUSE_NANOS : samplerEveryNanos;
-    return nanos - samplerNanos >= wait
+    boolean revised = sampler.revision() != samplerRevision;
+    return nanos - samplerNanos >= (revised ? REVISION_PAUSE_NANOS : wait)
         && sampler.frames() > 0
         && sampler.events().waiting() == 0
-        && sampler.watchedHours() > samplerHours;
+        && (revised || sampler.watchedHours() > samplerHours);
   }
 
   void samplerSaved(long nanos, Sampler sampler) {
     samplerNanos = nanos;
     samplerHours = sampler.watchedHours();
+    samplerRevision = sampler.revision();
   }
 }

@@ -47,7 +47,9 @@ final class StoredMachine implements RemoteHandler, AutoCloseable {
     counters = () -> lastRun;
     List<PartConfig> parts = SentModels.apply(config, sentModels, startProblems);
     machine = new Machine(config, parts, this::append, journal, memory);
-    pace = new SnapshotPace(config.signals().meter() == null, memory.partsPosition());
+    pace =
+        new SnapshotPace(
+            config.signals().meter() == null, memory.partsPosition(), machine.sampler().revision());
     machine.announceChanges();
     if (machine.wasRebuilt()) {
       log.accept("Forecasts were rebuilt from the stored observations.");

@@ -17,7 +17,9 @@ public final class Event {
     /** The meter's reading before and after, and 1 if it rolled over. */
     REBASED,
     /** The hours of the newest provisional reading that is now void. */
-    RETRACTED
+    RETRACTED,
+    /** The alarm's place in the config, 1 if active, the signal's index, value and threshold. */
+    ALARM
   }
 
   final double[] numbers = new double[PartConfig.MAX_COLUMNS];

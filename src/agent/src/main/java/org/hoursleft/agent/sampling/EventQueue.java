@@ -17,13 +17,13 @@ public final class EventQueue {
   private long taken;
   private long dropped;
 
-  /** A full ring drops the event and counts it. */
+  /** A full ring drops the event, counts it and returns false. */
   @SuppressWarnings("EnumOrdinal")
-  synchronized void offer(
+  synchronized boolean offer(
       Kind kind, int part, double hours, double provisionalFrom, double[] numbers, int count) {
     if (written - read + HEADER + count > CAPACITY) {
       dropped++;
-      return;
+      return false;
     }
     put(kind.ordinal());
     put(part);
@@ -35,6 +35,7 @@ public final class EventQueue {
     }
     offered++;
     notifyAll();
+    return true;
   }
 
   /** Returns false if the queue is empty. */

@@ -2,6 +2,7 @@ package org.hoursleft.agent.sampling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.hoursleft.agent.config.PartConfig;
 import org.hoursleft.agent.config.SignalsConfig;
 import org.hoursleft.agent.hours.MeterSettings;
@@ -32,6 +33,7 @@ public final class Sampler implements SignalSink {
   private final RunningTime runningTime = new RunningTime();
   private final Channels channels;
   private final Engine engine;
+  private final AlarmWatch alarms;
   private final PartSampler[] parts;
   private final @Nullable Timeline timeline;
   private final double[] frame;
@@ -47,6 +49,7 @@ public final class Sampler implements SignalSink {
     config.measured().forEach(table::add);
     channels = config.newChannels(now);
     engine = new Engine(config.running(), channels);
+    alarms = new AlarmWatch(config.alarms(), channels, queue);
     frame = new double[channels.frameSize()];
     Arrays.fill(frame, Double.NaN);
     parts = new PartSampler[partConfigs.size()];
@@ -110,6 +113,7 @@ public final class Sampler implements SignalSink {
   /** Ends a frame and never pauses, for a caller that empties the queue itself. */
   public synchronized void takeFrame(long nanos) {
     now.setNanos(frames++ == 0 || nanos - now.nanos() > 0 ? nanos : now.nanos());
+    alarms.onFrame(frame, now.nanos(), hours());
     if (timeline == null) {
       takeConfirmed(frame, true);
     } else {
@@ -149,6 +153,24 @@ public final class Sampler implements SignalSink {
   /** Whether the part depends on this signal. */
   public synchronized boolean watches(int part, String signal) {
     return parts[part].watches(signal);
+  }
+
+  /**
+   * Each condition such as {@code a or b}, and the signal in use for it; empty until there is one.
+   *
+   * @since 0.2.0
+   */
+  public synchronized Map<String, String> signalsInUse() {
+    return channels.signalsInUse();
+  }
+
+  /**
+   * Rises when something has been settled about the signals that a power cut should not undo.
+   *
+   * @since 0.2.0
+   */
+  public synchronized long revision() {
+    return channels.revision();
   }
 
   /** How many frames have carried a wanted signal since the start. */
@@ -214,6 +236,15 @@ public final class Sampler implements SignalSink {
   /** Follows {@link #restore} with the part's newest forecast and observation on record. */
   public synchronized void resume(int part, double recordedHours, double[] recordedReading) {
     parts[part].resume(recordedHours, recordedReading);
+  }
+
+  /**
+   * Follows {@link #restore} for each alarm that is active on record.
+   *
+   * @since 0.2.0
+   */
+  public synchronized void resumeAlarm(int alarm) {
+    alarms.resumeActive(alarm);
   }
 
   private void takeConfirmed(double[] values, boolean timed) {

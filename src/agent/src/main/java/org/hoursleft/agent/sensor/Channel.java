@@ -1,10 +1,13 @@
 package org.hoursleft.agent.sensor;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntSupplier;
 import org.hoursleft.agent.hours.Moment;
 import org.hoursleft.agent.state.Stateful;
 import org.hoursleft.prognosis.StateVisitor;
+import org.jspecify.annotations.Nullable;
 
 /** One signal: its newest value, for as long as that is good, and the health of its sensor. */
 public final class Channel implements Stateful {
@@ -14,12 +17,17 @@ public final class Channel implements Stateful {
   private static final double MISSED_ADVANCES = 3;
   private static final int OUT_OF_RANGE_SCORE = 5;
 
+  final Plausibility plausibility;
+
   private final String name;
   private final int index;
   private final SensorSettings settings;
   private final Moment now;
   private final StuckWatch stuckWatch;
   private final List<Channel> inputs = new ArrayList<>();
+  private final boolean learns;
+  private List<Channel> candidates = Collections.singletonList(this);
+  private IntSupplier choice = () -> 0;
   private boolean watchesStuck;
   private boolean mustMove;
   private boolean sparse;
@@ -35,7 +43,12 @@ public final class Channel implements Stateful {
   private boolean outOfRange;
   private int rangeScore;
 
-  Channel(String name, int index, SensorSettings settings, Moment now) {
+  /** With a leader, it goes by what that has learned of the same sensor. */
+  Channel(String name, int index, SensorSettings settings, Moment now, @Nullable Channel leader) {
+    learns = leader == null;
+    // A condition with fall-backs passes on readings that have been judged already.
+    boolean judged = Channels.candidatesIn(name).size() > 1;
+    plausibility = leader == null ? new Plausibility(judged ? "" : name) : leader.plausibility;
     this.name = name;
     this.index = index;
     this.settings = settings;
@@ -61,6 +74,24 @@ public final class Channel implements Stateful {
   /** The signals that this one is derived from. */
   public List<Channel> inputs() {
     return inputs;
+  }
+
+  /**
+   * For a condition such as {@code a or b} its signals, best first; otherwise only this one.
+   *
+   * @since 0.2.0
+   */
+  public List<Channel> candidates() {
+    return candidates;
+  }
+
+  /**
+   * The candidate whose readings it gives: the first, until one has been chosen.
+   *
+   * @since 0.2.0
+   */
+  public Channel inUse() {
+    return candidates.get(Math.max(0, choice.getAsInt()));
   }
 
   /** Whether it is a result over many hours, which comes seldom and needs no averaging. */
@@ -118,12 +149,25 @@ public final class Channel implements Stateful {
     }
   }
 
+  void chooseFrom(List<Channel> signals, IntSupplier place) {
+    candidates = signals;
+    choice = place;
+  }
+
   /** Takes the frame's value, or NaN. With the engine stopped a sensor may show anything. */
   void take(double reading, boolean stopped) {
-    fresh = !Double.isNaN(reading);
-    if (!fresh) {
+    fresh = false;
+    if (Double.isNaN(reading)) {
       return;
     }
+    boolean inRange = settings.range.holds(reading) || plausibility.hasFallen(reading);
+    if (learns && inRange && !stopped) {
+      plausibility.learn(reading);
+    }
+    if (plausibility.isFiller(reading)) {
+      return;
+    }
+    fresh = true;
     long gapNanos = lifeNanos == 0 ? 0 : now.nanos() - seenNanos;
     lifeNanos = Math.max(MIN_LIFE_NANOS, gapNanos > MAX_LIFE_NANOS ? 0 : 3 * gapNanos);
     seenNanos = now.nanos();
@@ -131,12 +175,13 @@ public final class Channel implements Stateful {
     seenHours = now.watchedHours();
     seenAdvances = now.advances();
     everSeen = true;
-    boolean inRange = settings.range.holds(reading);
     if (!stopped) {
       rangeScore = Math.max(0, Math.min(OUT_OF_RANGE_SCORE, rangeScore + (inRange ? -1 : 1)));
       outOfRange = rangeScore == OUT_OF_RANGE_SCORE || (outOfRange && rangeScore > 0);
       if (inRange && watchesStuck) {
-        stuck = stuckWatch.see(reading, now.watchedHours(), mustMove);
+        stuck =
+            stuckWatch.see(reading, now.watchedHours(), mustMove)
+                && !plausibility.hasCollapsed(reading);
       }
     }
     value = inRange && !stuck ? reading : Double.NaN;

@@ -1,19 +1,29 @@
 package org.hoursleft.agent.sensor;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hoursleft.agent.hours.Moment;
 import org.hoursleft.agent.sensor.DerivedSettings.Kind;
 import org.hoursleft.agent.state.Sections;
+import org.jspecify.annotations.Nullable;
 
 /** Every signal that the config uses. A frame holds one number, or NaN, for each measured one. */
 public final class Channels {
+  private final Collection<String> measuredNames;
+  private final Map<String, DerivedSettings> derivedSettings;
+  private final Map<String, SensorSettings> sensors;
   private final Map<String, Channel> byName = new LinkedHashMap<>();
+  private final Map<String, Fallback> fallbacks = new LinkedHashMap<>();
   private final Channel[] measured;
-  private final Channel[] derived;
+
+  /** The derived signals, then the conditions with fall-backs. */
+  private final Channel[] computed;
+
   private final Derivation[] derivations;
 
   /** A derived signal may use those that come before it in the map. */
@@ -22,25 +32,75 @@ public final class Channels {
       Map<String, DerivedSettings> derivedSettings,
       Map<String, SensorSettings> sensors,
       Moment now) {
+    this(measuredNames, derivedSettings, Collections.emptyList(), sensors, now);
+  }
+
+  /**
+   * The same, with a channel for each name such as {@code a or b}.
+   *
+   * @since 0.2.0
+   */
+  public Channels(
+      Collection<String> measuredNames,
+      Map<String, DerivedSettings> derivedSettings,
+      Collection<String> fallbackNames,
+      Map<String, SensorSettings> sensors,
+      Moment now) {
+    this(measuredNames, derivedSettings, fallbackNames, sensors, now, null);
+  }
+
+  private Channels(
+      Collection<String> measuredNames,
+      Map<String, DerivedSettings> derivedSettings,
+      Collection<String> fallbackNames,
+      Map<String, SensorSettings> sensors,
+      Moment now,
+      @Nullable Channels leader) {
+    this.measuredNames = measuredNames;
+    this.derivedSettings = derivedSettings;
+    this.sensors = sensors;
     List<String> names = new ArrayList<>(measuredNames);
     names.addAll(derivedSettings.keySet());
+    names.addAll(fallbackNames);
     for (String name : names) {
       SensorSettings settings = sensors.getOrDefault(name, SensorSettings.DEFAULT);
-      byName.put(name, new Channel(name, byName.size(), settings, now));
+      Channel led = leader == null ? null : leader.get(name);
+      byName.put(name, new Channel(name, byName.size(), settings, now, led));
     }
     measured = measuredNames.stream().map(this::get).toArray(Channel[]::new);
-    derived = derivedSettings.keySet().stream().map(this::get).toArray(Channel[]::new);
-    derivations = new Derivation[derived.length];
-    int next = 0;
-    for (DerivedSettings settings : derivedSettings.values()) {
-      derivations[next] = derive(derived[next], settings, now);
-      next++;
+    computed = byName.values().stream().skip(measured.length).toArray(Channel[]::new);
+    derivations = new Derivation[computed.length];
+    for (int i = 0; i < computed.length; i++) {
+      DerivedSettings settings = derivedSettings.get(computed[i].name());
+      derivations[i] =
+          settings == null
+              ? fallBack(computed[i], now, leader)
+              : derive(computed[i], settings, now);
     }
+  }
+
+  /**
+   * The signals in a name such as {@code a or b}, best first. A plain name gives itself.
+   *
+   * @since 0.2.0
+   */
+  public static List<String> candidatesIn(String name) {
+    return Arrays.asList(name.split(" +or +", -1));
+  }
+
+  /**
+   * A second view of the same signals, for frames that cannot wait for their working hours. It goes
+   * by what these channels learn, and fills each gap in a chosen signal from its fall-backs.
+   *
+   * @since 0.2.0
+   */
+  public Channels newLiveView(Moment now) {
+    return new Channels(measuredNames, derivedSettings, fallbacks.keySet(), sensors, now, this);
   }
 
   /** The name of the channel with this index. */
   public String name(int index) {
-    return (index < measured.length ? measured[index] : derived[index - measured.length]).name();
+    return (index < measured.length ? measured[index] : computed[index - measured.length]).name();
   }
 
   public Channel get(String name) {
@@ -55,20 +115,51 @@ public final class Channels {
     return measured.length;
   }
 
+  /**
+   * Each name such as {@code a or b}, and the signal in use for it; empty until there is one.
+   *
+   * @since 0.2.0
+   */
+  public Map<String, String> signalsInUse() {
+    Map<String, String> inUse = new LinkedHashMap<>();
+    fallbacks.forEach(
+        (name, choice) -> inUse.put(name, choice.chosen() < 0 ? "" : get(name).inUse().name()));
+    return inUse;
+  }
+
+  /**
+   * Rises when a signal is chosen or a pressure sensor is first seen to work.
+   *
+   * @since 0.2.0
+   */
+  public long revision() {
+    long revision = 0;
+    for (Derivation derivation : derivations) {
+      revision += derivation instanceof Fallback ? ((Fallback) derivation).changes() : 0;
+    }
+    for (Channel channel : measured) {
+      revision += channel.plausibility.isProven() ? 1 : 0;
+    }
+    return revision;
+  }
+
   /** Makes this the frame in hand. */
   public void take(double[] frame, boolean stopped) {
     for (int i = 0; i < measured.length; i++) {
       measured[i].take(frame[i], stopped);
     }
-    for (int i = 0; i < derived.length; i++) {
-      derived[i].take(derivations[i].next(stopped), stopped);
+    for (int i = 0; i < computed.length; i++) {
+      computed[i].take(derivations[i].next(stopped), stopped);
     }
   }
 
   public void save(Sections into) {
-    byName.forEach((name, channel) -> into.save(Sections.name("signal", name), channel));
-    for (int i = 0; i < derived.length; i++) {
-      into.save(sectionOf(derived[i]), derivations[i]);
+    for (Channel channel : byName.values()) {
+      into.save(Sections.name("signal", channel.name()), channel);
+      into.save(Sections.name("plausibility", channel.name()), channel.plausibility);
+    }
+    for (int i = 0; i < computed.length; i++) {
+      into.save(sectionOf(computed[i]), derivations[i]);
     }
   }
 
@@ -78,9 +169,10 @@ public final class Channels {
       if (!from.restore(Sections.name("signal", channel.name()), channel)) {
         channel.startWatching();
       }
+      from.restore(Sections.name("plausibility", channel.name()), channel.plausibility);
     }
-    for (int i = 0; i < derived.length; i++) {
-      from.restore(sectionOf(derived[i]), derivations[i]);
+    for (int i = 0; i < computed.length; i++) {
+      from.restore(sectionOf(computed[i]), derivations[i]);
     }
   }
 
@@ -90,15 +182,34 @@ public final class Channels {
     return name.toString();
   }
 
+  private Derivation fallBack(Channel result, Moment now, @Nullable Channels leader) {
+    List<Channel> candidates = new ArrayList<>();
+    candidatesIn(result.name()).forEach(name -> candidates.add(get(name)));
+    Fallback led = leader == null ? null : leader.fallbacks.get(result.name());
+    if (led == null) {
+      Fallback choice = new Fallback(candidates, now);
+      fallbacks.put(result.name(), choice);
+      result.chooseFrom(candidates, choice::chosen);
+      return choice;
+    }
+    Channel[] all = candidates.toArray(new Channel[0]);
+    result.chooseFrom(
+        candidates,
+        () ->
+            led.chosen() >= 0 && Fallback.hasReading(all[led.chosen()])
+                ? led.chosen()
+                : Fallback.firstWithReading(all));
+    return stopped -> result.inUse().fresh();
+  }
+
   private Derivation derive(Channel result, DerivedSettings settings, Moment now) {
     List<Channel> inputs = new ArrayList<>();
     settings.inputs().forEach(input -> inputs.add(get(input.text())));
     Channel a = inputs.get(0);
     Channel b = inputs.get(inputs.size() - 1);
     boolean ratio = settings.kind == Kind.RATIO;
-    boolean arithmetic = ratio || settings.kind == Kind.DIFFERENCE;
-    result.deriveFrom(inputs, !arithmetic);
-    if (!arithmetic) {
+    result.deriveFrom(inputs, settings.needsHours());
+    if (settings.needsHours()) {
       return new Consumption(settings, a, b, now);
     }
     return stopped -> {

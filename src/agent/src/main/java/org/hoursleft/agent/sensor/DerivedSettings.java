@@ -56,6 +56,15 @@ public final class DerivedSettings {
     topUp = Double.NaN;
   }
 
+  /**
+   * Whether it is a result over many working hours, and not of one frame.
+   *
+   * @since 0.2.0
+   */
+  public boolean needsHours() {
+    return kind != Kind.RATIO && kind != Kind.DIFFERENCE;
+  }
+
   /** The names of the signals that it needs, with their places in the config. */
   public List<Node> inputs() {
     return inputs;
