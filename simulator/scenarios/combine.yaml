@@ -1,9 +1,20 @@
 # A combine harvester: the engine on J1939, and added sensors on Modbus RTU.
-# All figures are invented but plausible.
+# Figures marked FIELD come from the logs of five tractors; tractor.yaml says more. No combine's log
+# was at hand, so every other figure is invented. Overloaded laboratory bearings give far less
+# warning than these: about 2 % of their life.
 version: 1
 machine: combine
 seed: 1
 profile: ../../device-config/combine/agent.yaml
+
+used: {share: 0.6, hours: [100, 4000], ages_known: 0.5}
+cooling:                       # FIELD: two Kirovets hold 81 to 90 °C at work, and one engine of five never passes 80
+  thermostat: [77, 84]
+  cool_share: 0.2
+  cool_thermostat: [67, 71]
+missing:
+  - {signals: [oil_temperature], absent: 0.2, dead: 0.6, intermittent: 0.1, reads: -273}   # FIELD
+  - {signals: [engine_load], absent: 0.15}
 
 duty:
   day_hours: 12
@@ -20,43 +31,61 @@ parts:
   drum-bearing:                # share of its fatigue life; little shows until late
     life_hours: 2600
     life_scatter: 0.3
-    run_in_share: 0.04
-    final_share: 0.55
-    final_from: 0.6
     load_exponent: 1.5
     rest_day_hours: 0.3
+    shapes:
+      bathtub: {weight: 4, run_in_share: 0.04, final_share: 0.55, final_from: 0.6}
+      steady: {weight: 1, run_in_share: 0.03, final_share: 0.1, final_from: 0.6}
+      plateau: {weight: 3, run_in_share: 0.02, final_share: 0.85, final_from: 0.75}
+      growing: {weight: 2, run_in_share: 0, final_share: 0.7, final_from: 0.15, final_power: 3}
+    sudden: {step_share: 0.04, step: [0.1, 0.3], faster_share: 0.04, faster: [2, 4]}
   fan-bearing:
     life_hours: 2800
     life_scatter: 0.3
-    run_in_share: 0.04
-    final_share: 0.55
-    final_from: 0.6
     load_exponent: 0.5
     rest_day_hours: 0.3
+    shapes:
+      bathtub: {weight: 4, run_in_share: 0.04, final_share: 0.55, final_from: 0.6}
+      steady: {weight: 1, run_in_share: 0.03, final_share: 0.1, final_from: 0.6}
+      plateau: {weight: 3, run_in_share: 0.02, final_share: 0.85, final_from: 0.75}
+      growing: {weight: 2, run_in_share: 0, final_share: 0.7, final_from: 0.15, final_power: 3}
+    sudden: {step_share: 0.04, step: [0.1, 0.3], faster_share: 0.04, faster: [2, 4]}
   air-filter:                  # restriction at harvest speed, in kPa
     new: 2
-    limit: 6.2
+    limit: 6.2                 # US Army TM 5-3820-256-24-5
     life_hours: 520
     life_scatter: 0.2
     day_scatter: 0.5
     run_in_share: 0
-    final_share: 0.45
-    final_from: 0.4
     load_exponent: 0.5
     dust_exponent: 1
+    shapes:
+      growing: {weight: 5, final_share: 0.45, final_from: 0.4}
+      steady: {weight: 2, final_share: 0}
+      plateau: {weight: 3, final_share: 0.7, final_from: 0.5}
+    sudden: {step_share: 0.04, step: [0.1, 0.3], faster_share: 0.04, faster: [2, 4]}
   drive-belt:                  # slip at harvest load, in percent
     new: 1
     limit: 5
     life_hours: 1500
     life_scatter: 0.25
-    run_in_share: 0.15
     rest_day_hours: 0.2
+    shapes:
+      bathtub: {weight: 4, run_in_share: 0.15, final_share: 0.3, final_from: 0.7}
+      steady: {weight: 2, run_in_share: 0.03, final_share: 0}
+      plateau: {weight: 2, run_in_share: 0.05, final_share: 0.7, final_from: 0.6}
+      growing: {weight: 2, run_in_share: 0, final_share: 0.6, final_from: 0.15, final_power: 2.5}
+    sudden: {step_share: 0.04, step: [0.1, 0.3], faster_share: 0.04, faster: [2, 4]}
 
 sensors:
   drum_vibration:              # mm/s RMS
     part: drum-bearing
     new: 2.2
     worn: 11
+    level: [0.6, 1.5]          # where and how the sensor is mounted
+    new_scatter: 0.15
+    worn_scatter: 0.15
+    wander: 0.05
     follows:
       engine_speed: {at: 2100, power: 1}
       engine_load: {at: 78, power: 0.25}
@@ -67,6 +96,10 @@ sensors:
     part: fan-bearing
     new: 1.6
     worn: 9
+    level: [0.6, 1.5]
+    new_scatter: 0.15
+    worn_scatter: 0.15
+    wander: 0.05
     follows:
       engine_speed: {at: 2100, power: 1.2}
     noise: 0.1
@@ -76,6 +109,8 @@ sensors:
     part: air-filter
     new: 2
     worn: 6.2
+    new_scatter: 0.2           # the limit is the same for all
+    wander: 0.015
     follows:
       engine_speed: {at: 2100, power: 1.4}
       engine_load: {at: 78, power: 0.35}
@@ -89,6 +124,8 @@ sensors:
     part: drive-belt
     new: 1
     worn: 5
+    new_scatter: 0.3
+    wander: 0.04
     follows:
       engine_load: {at: 78, power: 0.8}
     noise: 0.001
@@ -97,7 +134,8 @@ sensors:
 ports:
   can:
     protocol: slcan
-    signals: [engine_hours, engine_speed, engine_load, oil_temperature, coolant_temperature]
+    signals: [engine_hours, engine_speed, engine_load, engine_torque, fuel_rate, oil_temperature,
+              coolant_temperature]
   rs485:
     protocol: modbus
     baud: 19200

@@ -1,8 +1,23 @@
-# A 150 kW tractor with a J1939 bus and no added sensors. All figures are invented but plausible.
+# A 150 kW tractor with a J1939 bus and no added sensors.
+# Figures marked FIELD come from the logs of five real tractors, four Kirovets and a Deere 5055E,
+# and from a Belarus 90's manual. Those engines were young, so all that concerns wear is invented,
+# as is every figure without the mark.
 version: 1
 machine: tractor
 seed: 1
 profile: ../../device-config/tractor/agent.yaml
+
+used: {share: 0.6, hours: [100, 12000], ages_known: 0.5}
+cooling:                       # FIELD: two Kirovets hold 81 to 90 °C at work, and one engine of five never passes 80
+  thermostat: [77, 84]
+  cool_share: 0.2
+  cool_thermostat: [67, 71]
+missing:
+  # FIELD: of five, one says "not available", three send -273 °C, and on one it comes and goes.
+  # That last fifth is shared here with engines that always send it.
+  - {signals: [oil_temperature], absent: 0.2, dead: 0.6, intermittent: 0.1, reads: -273}
+  # FIELD: the Kirovets logs have no load. They are extracts of the bus, so the share is invented.
+  - {signals: [engine_load, engine_torque], absent: 0.3}
 
 duty:
   day_hours: 9
@@ -26,26 +41,39 @@ parts:
     life_scatter: 0.22
     cold_start_hours: 1.5
     rest_day_hours: 0.5
+    shapes:
+      bathtub: {weight: 4, run_in_share: 0.1, final_share: 0.3, final_from: 0.7}
+      steady: {weight: 2, run_in_share: 0.03, final_share: 0}
+      plateau: {weight: 2, run_in_share: 0.05, final_share: 0.7, final_from: 0.6}
+      growing: {weight: 2, run_in_share: 0, final_share: 0.6, final_from: 0.15, final_power: 2.5}
+    sudden: {step_share: 0.04, step: [0.1, 0.3], faster_share: 0.04, faster: [2, 4]}
   clutch:                      # share of the lining used; nothing shows it
     life_hours: 4200
     life_scatter: 0.2
     load_exponent: 2
+    sudden: {step_share: 0.04, step: [0.1, 0.3], faster_share: 0.04, faster: [2, 4]}
   injectors:                   # nothing shows their wear either
     life_hours: 4500
     life_scatter: 0.22
     load_exponent: 0.5
+    sudden: {step_share: 0.04, step: [0.1, 0.3], faster_share: 0.04, faster: [2, 4]}
 
 sensors:
   oil_pressure:                # kPa; falls as the bearings open up, and with hot, thin oil
     part: crank-bearings
-    new: 420
-    worn: 230
+    new: 480                   # FIELD: young Kirovets engines read 446 to 512, warm, at 1,850 rpm
+    worn: 264                  # 55 % of that
+    level: [0.5, 1.07]         # FIELD: from a Belarus (200 to 300 kPa) to the highest Kirovets
+    # FIELD: these three are fitted to a Kirovets's gain of 33 to 38 kPa for 100 rpm below 1,300 rpm
+    # and 7 to 17 above 1,500, and to its loss of 6 to 9 kPa for each °C of coolant.
+    relief: {opens: 350, width: 100}
     follows:
-      engine_speed: {at: 1850, power: 0.55}
-      oil_temperature: {at: 90, per_unit: -0.008}
-    noise: 0.02
+      engine_speed: {at: 1850, power: 1.2}
+      oil_temperature: {at: 90, per_unit: -0.018}
+    noise: 0.025               # FIELD: samples scatter by 10 to 15 kPa
+    wander: 0.012              # FIELD: daily means wander by 5 to 6 kPa
     unit_scatter: 0.025
-    resolution: 4
+    resolution: 4              # J1939
 
 ports:
   can:

@@ -1,6 +1,7 @@
 package org.hoursleft.simulator.machine;
 
 import java.util.SplittableRandom;
+import org.hoursleft.simulator.scenario.Span;
 
 /** Random numbers for one purpose, so that adding a sensor or a fault changes nothing else. */
 public final class Dice {
@@ -29,6 +30,10 @@ public final class Dice {
   /** Lognormal with median 1. */
   double factor(double scatter) {
     return Math.exp(error(scatter));
+  }
+
+  double within(Span span) {
+    return span.at(uniform());
   }
 
   double exponential(double mean) {

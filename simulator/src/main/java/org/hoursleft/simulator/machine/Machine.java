@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.hoursleft.simulator.scenario.EngineSignal;
 import org.hoursleft.simulator.scenario.Fault;
+import org.hoursleft.simulator.scenario.Part;
 import org.hoursleft.simulator.scenario.Scenario;
+import org.hoursleft.simulator.scenario.Variety;
 
 /**
- * One machine from new, advanced a sample at a time by one thread. Its work and the lives of its
- * parts depend on the seed alone, not on the size of the steps.
+ * One machine from the day on which the agent is fitted, advanced a sample at a time by one thread.
+ * Its work and the lives of its parts depend on the seed alone, not on the size of the steps.
  */
 public final class Machine {
   private static final double SECONDS_AN_HOUR = 3600;
@@ -17,12 +19,15 @@ public final class Machine {
 
   private final Scenario scenario;
   private final double servicedUntilHours;
+  private final double watchedFromHours;
+  private final boolean agesKnown;
   private final WorkLog work;
   private final Engine engine;
   private final List<PartLife> fitted = new ArrayList<>();
   private final List<PartLife> lives = new CopyOnWriteArrayList<>();
   private final List<Transducer> transducers = new ArrayList<>();
   private final List<Mishap> mishaps = new ArrayList<>();
+  private final List<Dropout> dropouts = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
   private final List<PartLife> justFitted = new ArrayList<>();
   private final double[] values;
@@ -32,16 +37,35 @@ public final class Machine {
   private double meterFittedHours;
   private boolean parked;
 
-  /** A part that fails before the given hours is replaced before the next working day. */
+  /** A part that fails within the given hours of watching is replaced before the next day. */
   public Machine(Scenario scenario, double servicedUntilHours) {
     this.scenario = scenario;
-    this.servicedUntilHours = servicedUntilHours;
     long seed = scenario.seed();
     work = new WorkLog(scenario.duty(), seed);
-    engine = new Engine(scenario.duty().fullLoadLitresPerHour(), seed);
-    scenario.parts().forEach(part -> fitted.add(new PartLife(part, 1, work, 0, seed)));
-    scenario.sensors().forEach(sensor -> transducers.add(new Transducer(sensor, seed)));
+    engine = new Engine(scenario);
+    Variety.Used used = scenario.variety().used();
+    Dice past = new Dice(seed, "past");
+    boolean isUsed = past.uniform() < used.share();
+    agesKnown = !isUsed || past.uniform() < used.agesKnown();
+    workUnwatched(isUsed ? past.within(used.hours()) : 0);
+    watchedFromHours = hours;
+    this.servicedUntilHours = hours + servicedUntilHours;
+    scenario
+        .sensors()
+        .forEach(sensor -> transducers.add(new Transducer(sensor, seed, engine.warmerCelsius())));
+    for (Part part : scenario.parts()) {
+      PartLife life = new PartLife(part, 1, work, 0, seed);
+      while (life.failsAtHours() <= hours) {
+        life = life.successor(seed);
+      }
+      fitted.add(life);
+      tellSensors(fitted.size() - 1);
+    }
     scenario.faults().forEach(fault -> mishaps.add(new Mishap(fault, mishaps.size(), seed)));
+    scenario
+        .variety()
+        .missing()
+        .forEach(missing -> dropouts.add(new Dropout(missing, dropouts.size(), seed)));
     lives.addAll(fitted);
     values = new double[scenario.signals().size()];
   }
@@ -75,6 +99,33 @@ public final class Machine {
     return hours;
   }
 
+  /**
+   * The working hours at which the agent is fitted; 0 on a new machine.
+   *
+   * @since 0.2.0
+   */
+  public double watchedFromHours() {
+    return watchedFromHours;
+  }
+
+  /**
+   * The working hours since the agent was fitted.
+   *
+   * @since 0.2.0
+   */
+  public double watchedHours() {
+    return hours - watchedFromHours;
+  }
+
+  /**
+   * Whether the technician knows when this part was fitted. Any thread may ask.
+   *
+   * @since 0.2.0
+   */
+  public boolean isAgeKnown(PartLife life) {
+    return agesKnown || life.installedAtHours() >= watchedFromHours;
+  }
+
   /** The time since it was new, nights and off-seasons included. */
   public double clockSeconds() {
     return (hours + stoppedHours) * SECONDS_AN_HOUR;
@@ -90,7 +141,7 @@ public final class Machine {
     return faults;
   }
 
-  /** Every part that has been fitted so far, oldest first. Any thread may ask. */
+  /** Every part that has been watched so far, oldest first. Any thread may ask. */
   public List<PartLife> lives() {
     return List.copyOf(lives);
   }
@@ -113,23 +164,36 @@ public final class Machine {
     return justFitted;
   }
 
+  private void workUnwatched(double untilHours) {
+    int firstWatched = work.dayFrom(0, untilHours);
+    while (spellIndex < firstWatched) {
+      engine.pass(work.spell(spellIndex));
+      stoppedHours += work.spell(++spellIndex).stoppedHours();
+    }
+    hours = work.spell(spellIndex).fromHours();
+  }
+
+  private void tellSensors(int part) {
+    for (int i = 0; i < transducers.size(); i++) {
+      if (scenario.sensors().get(i).part() == part) {
+        transducers.get(i).partFitted(fitted.get(part).number());
+      }
+    }
+  }
+
   private void startDay() {
     parked = false;
     stoppedHours += work.spell(++spellIndex).stoppedHours();
     transducers.forEach(Transducer::startDay);
+    dropouts.forEach(Dropout::startDay);
     for (int part = 0; part < fitted.size(); part++) {
       PartLife old = fitted.get(part);
       if (old.failsAtHours() <= Math.min(hours, servicedUntilHours)) {
-        PartLife fresh =
-            new PartLife(old.part(), old.number() + 1, work, spellIndex, scenario.seed());
+        PartLife fresh = old.successor(scenario.seed());
         fitted.set(part, fresh);
         justFitted.add(fresh);
         lives.add(fresh);
-        for (int i = 0; i < transducers.size(); i++) {
-          if (scenario.sensors().get(i).part() == part) {
-            transducers.get(i).partFitted(fresh.number());
-          }
-        }
+        tellSensors(part);
       }
     }
   }
@@ -145,7 +209,7 @@ public final class Machine {
         Math.floor((hours - meterFittedHours) / METER_STEP_HOURS) * METER_STEP_HOURS;
     faults.clear();
     for (Mishap mishap : mishaps) {
-      if (mishap.strikes(hours)) {
+      if (mishap.strikes(watchedHours())) {
         Fault fault = mishap.fault();
         faults.add(fault);
         if (fault.kind().strikesSignal()) {
@@ -155,5 +219,6 @@ public final class Machine {
         }
       }
     }
+    dropouts.forEach(dropout -> dropout.spoil(values));
   }
 }

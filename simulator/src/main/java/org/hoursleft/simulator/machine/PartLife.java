@@ -1,7 +1,9 @@
 package org.hoursleft.simulator.machine;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.hoursleft.simulator.scenario.Part;
+import org.hoursleft.simulator.scenario.Shape;
 
 /**
  * The true life of one fitted part, worked out in full when it is fitted. Work does damage, which
@@ -9,10 +11,6 @@ import org.hoursleft.simulator.scenario.Part;
  */
 public final class PartLife {
   private static final double REFERENCE_LOAD_PERCENT = 60;
-  private static final double RUN_IN_DAMAGE = 0.02;
-
-  /** A part left in service goes on wearing only this far. */
-  private static final double MOST_DAMAGE = 1.15;
 
   /** However lightly it is worked, a part wears at this share of its usual rate. */
   private static final double LEAST_SEVERITY = 0.05;
@@ -21,13 +19,12 @@ public final class PartLife {
   private final int number;
   private final WorkLog work;
   private final int firstSpell;
-  private final double runInShare;
-  private final double finalShare;
-  private final double finalFrom;
+  private final WearCurve curve;
+  private final Blow blow;
   private final double installedAtHours;
   private final double failsAtHours;
 
-  /** The damage at the start of each spell, from the first until it is {@link #MOST_DAMAGE}. */
+  /** The damage at the start of each spell, from the first until it is the most there is. */
   private final double[] damage;
 
   PartLife(Part part, int number, WorkLog work, int firstSpell, long seed) {
@@ -37,9 +34,9 @@ public final class PartLife {
     this.firstSpell = firstSpell;
     installedAtHours = work.spell(firstSpell).fromHours();
     Dice dice = new Dice(seed, "wear of " + part.name() + " " + number);
-    runInShare = part.runInShare() * (0.7 + 0.6 * dice.uniform());
-    finalShare = Math.min(0.98 - runInShare, part.finalShare() * (0.7 + 0.6 * dice.uniform()));
-    finalFrom = part.finalFrom() + (1 - part.finalFrom()) * 0.5 * (dice.uniform() - 0.5);
+    Dice fate = new Dice(seed, "fate of " + part.name() + " " + number);
+    curve = WearCurve.draw(drawShape(part.shapes(), fate), dice);
+    blow = Blow.draw(part.sudden(), fate);
     damage = accumulate(part.lifeHours() * dice.factor(part.lifeScatter()), dice);
     int last = 0;
     while (damage[last + 1] < 1) {
@@ -75,6 +72,20 @@ public final class PartLife {
     return failsAtHours - installedAtHours();
   }
 
+  /**
+   * Whether sudden damage shortens its life.
+   *
+   * @since 0.2.0
+   */
+  public boolean isSuddenlyDamaged() {
+    return blow.atDamage() < 1;
+  }
+
+  /** The part that is fitted before the first working day after this one's failure. */
+  PartLife successor(long seed) {
+    return new PartLife(part, number + 1, work, work.dayFrom(firstSpell, failsAtHours), seed);
+  }
+
   /** The true value of the parameter that has the limit, at these hours of the machine. */
   public double levelAt(double hours) {
     int low = firstSpell;
@@ -93,16 +104,22 @@ public final class PartLife {
   /** 0 when new and 1 at the limit. The hours lie within the spell. */
   double wear(int spellIndex, double hours) {
     int index = spellIndex - firstSpell;
-    double done = MOST_DAMAGE;
+    double done = WearCurve.MOST_DAMAGE;
     if (index + 1 < damage.length) {
       Spell spell = work.spell(spellIndex);
       double share = Math.max(0, hours - spell.fromHours()) / spell.hours();
       done = Math.min(done, damage[index] + share * (damage[index + 1] - damage[index]));
     }
-    double late = Math.max(0, done - finalFrom) / (1 - finalFrom);
-    return runInShare * (1 - Math.exp(-done / RUN_IN_DAMAGE))
-        + (1 - runInShare - finalShare) * done
-        + finalShare * late * late;
+    return curve.wearAt(done);
+  }
+
+  private static Shape drawShape(List<Shape> shapes, Dice dice) {
+    double rest = dice.uniform() * shapes.stream().mapToDouble(Shape::weight).sum();
+    int index = 0;
+    while (index + 1 < shapes.size() && rest >= shapes.get(index).weight()) {
+      rest -= shapes.get(index++).weight();
+    }
+    return shapes.get(index);
   }
 
   private double[] accumulate(double strengthHours, Dice dice) {
@@ -110,7 +127,7 @@ public final class PartLife {
     double scatter = part.dayScatter();
     double dayFactor = 1;
     double total = 0;
-    for (int i = firstSpell; total < MOST_DAMAGE; i++) {
+    for (int i = firstSpell; total < WearCurve.MOST_DAMAGE; i++) {
       Spell spell = work.spell(i);
       double severity =
           Math.pow(spell.loadPercent() / REFERENCE_LOAD_PERCENT, part.loadExponent())
@@ -122,7 +139,11 @@ public final class PartLife {
         hours += part.coldStartHours() * Math.pow(2, (20 - spell.ambientCelsius()) / 30);
         hours += i == firstSpell ? 0 : part.restDayHours() * Math.floor(spell.stoppedHours() / 24);
       }
-      total += dayFactor * hours / strengthHours;
+      boolean struckBefore = total > blow.atDamage();
+      total += dayFactor * hours / strengthHours * (struckBefore ? blow.rateFactor() : 1);
+      if (!struckBefore && total > blow.atDamage() && blow.wearStep() > 0) {
+        total = Math.max(total, curve.damageAt(curve.wearAt(total) + blow.wearStep()));
+      }
       steps.add(total);
     }
     return steps.build().toArray();

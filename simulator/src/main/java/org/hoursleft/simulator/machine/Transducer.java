@@ -1,6 +1,7 @@
 package org.hoursleft.simulator.machine;
 
 import org.hoursleft.simulator.scenario.EngineSignal;
+import org.hoursleft.simulator.scenario.Relief;
 import org.hoursleft.simulator.scenario.Sensor;
 
 /** One fitted sensor: turns true wear and the engine's state into a noisy, rounded reading. */
@@ -10,25 +11,44 @@ final class Transducer {
 
   private static final double FULL_PERCENT = 95;
 
+  /** Weather and oil change slowly, so half of a day's wander is still there on the next. */
+  private static final double WANDER_KEPT = 0.5;
+
   private final Sensor sensor;
   private final long seed;
+  private final double warmerCelsius;
   private final Dice dice;
+  private final Dice days;
+  private final double level;
   private double gain = 1;
+  private double whenNew;
+  private double worn;
+  private double wander;
   private double sumpPercent = FULL_PERCENT;
 
-  Transducer(Sensor sensor, long seed) {
+  /** The law's temperatures are those of a usual engine; this one runs so much warmer. */
+  Transducer(Sensor sensor, long seed, double warmerCelsius) {
     this.sensor = sensor;
     this.seed = seed;
+    this.warmerCelsius = warmerCelsius;
     dice = new Dice(seed, "noise of " + sensor.name());
+    days = new Dice(seed, "wander of " + sensor.name());
+    level = new Dice(seed, "level of " + sensor.name()).within(sensor.spread().level());
+    wander = days.error(sensor.spread().wander());
     partFitted(1);
   }
 
   /** Each part shows its wear a little differently, and no number of readings reveals how. */
   void partFitted(int number) {
-    gain = new Dice(seed, "gain of " + sensor.name() + " " + number).factor(sensor.unitScatter());
+    Dice own = new Dice(seed, "gain of " + sensor.name() + " " + number);
+    gain = level * own.factor(sensor.unitScatter());
+    whenNew = unrelieved(sensor.whenNew() * own.factor(sensor.spread().newScatter()));
+    worn = unrelieved(sensor.worn() * own.factor(sensor.spread().wornScatter()));
   }
 
   void startDay() {
+    double fresh = Math.sqrt(1 - WANDER_KEPT * WANDER_KEPT) * sensor.spread().wander();
+    wander = WANDER_KEPT * wander + days.error(fresh);
     if (sumpPercent < TOP_UP_BELOW_PERCENT) {
       sumpPercent = FULL_PERCENT;
     }
@@ -53,14 +73,26 @@ final class Transducer {
   private double law(double wear, double[] engine) {
     double exponent = 0;
     for (Sensor.Influence influence : sensor.influences()) {
-      double signal = engine[influence.signal()];
+      double signal =
+          engine[influence.signal()] - (isEngineTemperature(influence) ? warmerCelsius : 0);
       exponent += influence.perUnit() * (signal - influence.at());
       if (influence.power() != 0) {
         exponent += influence.power() * Math.log(Math.max(0.01, signal / influence.at()));
       }
     }
     double shown = sensor.curve() == 1 ? wear : Math.pow(wear, sensor.curve());
-    double atReference = sensor.whenNew() + (sensor.worn() - sensor.whenNew()) * shown;
-    return gain * atReference * Math.exp(exponent);
+    double exact = (whenNew + (worn - whenNew) * shown) * Math.exp(exponent);
+    Relief relief = sensor.relief();
+    return gain * Math.exp(wander) * (relief == null ? exact : relief.relieved(exact));
+  }
+
+  private double unrelieved(double reading) {
+    Relief relief = sensor.relief();
+    return relief == null ? reading : relief.unrelieved(reading);
+  }
+
+  private static boolean isEngineTemperature(Sensor.Influence influence) {
+    return influence.signal() == EngineSignal.OIL_TEMPERATURE.index()
+        || influence.signal() == EngineSignal.COOLANT_TEMPERATURE.index();
   }
 }

@@ -33,6 +33,15 @@ final class WorkLog {
     return spells.get(index);
   }
 
+  /** The first spell, from this one on, that begins a day at or after these hours. */
+  int dayFrom(int firstSpell, double fromHours) {
+    int index = firstSpell;
+    while (!spell(index).isColdStart() || spell(index).fromHours() < fromHours) {
+      index++;
+    }
+    return index;
+  }
+
   private Duty.Season nextSeason() {
     Duty.Season next = duty.seasons().get(seasonCount++ % duty.seasons().size());
     seasonEndHours = hours + next.hours() * dice.factor(duty.seasonScatter());

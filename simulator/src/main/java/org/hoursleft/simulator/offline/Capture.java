@@ -23,17 +23,19 @@ public final class Capture {
     this.outlets = outlets;
   }
 
-  /** Runs the machine until these working hours or until it is worn out. */
+  /** Runs the machine for these working hours or until it is worn out. */
   public static String of(Machine machine, double untilHours) {
     Capture capture = new Capture(machine.scenario().outlets());
     Wiring wiring = new Wiring(machine);
-    while (machine.hours() < untilHours && !machine.isWornOut()) {
+    while (machine.watchedHours() < untilHours && !machine.isWornOut()) {
       machine.advance(machine.scenario().sampleSeconds());
       capture.stamp = String.format(Locale.ROOT, "(%.6f) ", machine.clockSeconds());
       wiring.deliver(capture::take);
       if (capture.text.length() > MOST_CHARACTERS) {
         throw new BadInput(
-            "the capture would pass 128 MB; give --hours " + (long) machine.hours() + " or less");
+            "the capture would pass 128 MB; give --hours "
+                + (long) machine.watchedHours()
+                + " or less");
       }
     }
     return capture.text.toString();

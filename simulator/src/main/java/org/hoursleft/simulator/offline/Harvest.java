@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.analysis.history.History;
 import org.hoursleft.formats.input.Node;
 import org.hoursleft.formats.output.Digits;
@@ -17,20 +18,37 @@ import org.hoursleft.simulator.scenario.Part;
 final class Harvest {
   private static final int DIGITS = 6;
 
-  /** A part with a limit stays in a little longer, so that its noisy readings pass that limit. */
-  private static final double OVERRUN = 1.04;
+  /**
+   * A part with a limit stays in until it is this worn, so that its readings pass that limit in
+   * spite of noise, wander and an error in its baseline.
+   */
+  private static final double OVERRUN_WEAR = 1.12;
+
+  /** Wear that is too slow to get there is followed for this share of the life. */
+  private static final double LONGEST_OVERRUN = 1.15;
 
   private record Row(double age, Map<String, Double> values) {}
 
   private final Machine machine;
   private final Map<String, List<Row>> rowsByPart = new LinkedHashMap<>();
+  private final Map<String, Boolean> pastFailure = new LinkedHashMap<>();
 
-  Harvest(Machine machine) {
+  /** The map says, by a part's name, whether to go past the failure whatever the model is. */
+  Harvest(Machine machine, AgentConfig config, Map<String, Boolean> chosen) {
     this.machine = machine;
+    config
+        .parts()
+        .forEach(
+            part ->
+                pastFailure.put(part.name(), part.columns().stream().anyMatch(Harvest::hasLimit)));
+    machine.scenario().parts().stream()
+        .filter(part -> part.inspectEveryHours() > 0)
+        .forEach(part -> pastFailure.put(part.name(), true));
+    pastFailure.putAll(chosen);
   }
 
   double hoursNeeded() {
-    return OVERRUN * machine.lives().stream().mapToDouble(PartLife::lifeHours).max().orElse(0);
+    return machine.lives().stream().mapToDouble(this::endHours).max().orElse(0);
   }
 
   void take(Node record) {
@@ -48,14 +66,30 @@ final class Harvest {
     return machine.lives().stream().map(this::history).toList();
   }
 
+  private static boolean hasLimit(Column column) {
+    return column.role() == Column.Role.DIRECT || column.role() == Column.Role.INSPECTED;
+  }
+
+  private double endHours(PartLife life) {
+    double hours = life.failsAtHours();
+    if (pastFailure.getOrDefault(life.part().name(), false)) {
+      Part part = life.part();
+      while (hours < LONGEST_OVERRUN * life.failsAtHours()
+          && (life.levelAt(hours) - part.whenNew()) / (part.limit() - part.whenNew())
+              < OVERRUN_WEAR) {
+        hours++;
+      }
+    }
+    return hours;
+  }
+
   /** Ends with the first observation at or after the failure, or after the overrun. */
   private PartHistory history(PartLife life) {
     List<Row> rows = new ArrayList<>();
+    double endHours = endHours(life);
     for (Row row : rowsByPart.getOrDefault(life.part().name(), List.of())) {
       rows.add(row);
-      boolean hasLimit =
-          life.part().inspectEveryHours() > 0 || row.values.containsKey(Column.VALUE);
-      if (row.age >= life.lifeHours() * (hasLimit ? OVERRUN : 1)) {
+      if (row.age >= endHours) {
         break;
       }
     }

@@ -5,9 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.simulator.machine.Machine;
@@ -23,13 +25,14 @@ import org.hoursleft.simulator.score.Scorecard;
  */
 public final class Trial {
   /**
-   * Parts that fail before this are replaced, and the machine runs until all have failed. Which
-   * lives are scored is thus settled before they begin: a fixed end would favour the short ones.
+   * Parts that fail within these hours of watching are replaced, and the machine runs until all
+   * have failed. Which lives are scored is thus settled before they begin: a fixed end would favour
+   * the short ones.
    */
   public static final double SERVICED_UNTIL_HOURS = 1000;
 
   private final List<Scenario> scenarios;
-  private final List<AgentConfig> configs = new ArrayList<>();
+  private final List<Path> folders = new ArrayList<>();
   private final int machines;
   private final IntConsumer progress;
 
@@ -40,22 +43,44 @@ public final class Trial {
     this.machines = machines;
     this.progress = progress;
     for (Scenario scenario : scenarios) {
-      Path own = Files.createDirectory(folder.resolve(scenario.machine()));
-      List<String> ports = scenario.outlets().stream().map(port -> "/" + port.name()).toList();
-      configs.add(AgentConfig.read(new AgentSetup(scenario).write(own, ports)));
+      folders.add(Files.createDirectory(folder.resolve(scenario.machine())));
+      // A profile that does not fit is refused here, and not on one of many threads.
+      configOf(scenario.fromNew(), folders.get(folders.size() - 1));
     }
   }
 
   /** Scores every forecast against the truth. */
   public Scorecard score() {
     Scorecard all = new Scorecard();
-    each(SERVICED_UNTIL_HOURS, Trial::score).forEach(all::addAll);
+    each(kind -> kind, SERVICED_UNTIL_HOURS, Trial::score).forEach(all::addAll);
     return all;
   }
 
-  /** What the agent observed of each machine's first parts, up to their failure. */
+  /**
+   * What the agent observed of each machine's first parts, from new. A history ends at the failure,
+   * or a little past it if the profile's model has a limit.
+   */
   public List<PartHistory> histories() {
-    return each(0, Trial::harvest).stream().flatMap(List::stream).toList();
+    return histories(Map.of());
+  }
+
+  /**
+   * The same, for models of another kind than the profile's.
+   *
+   * @param pastFailure by a part's name, whether its histories run past the failure
+   * @since 0.2.0
+   */
+  public List<PartHistory> histories(Map<String, Boolean> pastFailure) {
+    return each(Scenario::fromNew, 0, (machine, config) -> harvest(machine, config, pastFailure))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Each machine has its own, because the parts were fitted at other hours. */
+  private static synchronized AgentConfig configOf(Scenario scenario, Path folder) {
+    List<String> ports = scenario.outlets().stream().map(port -> "/" + port.name()).toList();
+    return AgentConfig.read(new AgentSetup(scenario).write(folder, ports));
   }
 
   private static Scorecard score(Machine machine, AgentConfig config) {
@@ -65,6 +90,7 @@ public final class Trial {
         0,
         config,
         record -> {
+          score.addIfAlarm(record);
           Said said = Said.in(record);
           if (said != null) {
             score.add(said);
@@ -73,22 +99,29 @@ public final class Trial {
     return score.card();
   }
 
-  private static List<PartHistory> harvest(Machine machine, AgentConfig config) {
-    Harvest harvest = new Harvest(machine);
+  private static List<PartHistory> harvest(
+      Machine machine, AgentConfig config, Map<String, Boolean> pastFailure) {
+    Harvest harvest = new Harvest(machine, config, pastFailure);
     InProcessAgent.watch(machine, harvest.hoursNeeded(), config, harvest::take);
     return harvest.histories();
   }
 
-  private <T> List<T> each(double servicedUntilHours, BiFunction<Machine, AgentConfig, T> job) {
+  private <T> List<T> each(
+      UnaryOperator<Scenario> choice,
+      double servicedUntilHours,
+      BiFunction<Machine, AgentConfig, T> job) {
     AtomicInteger done = new AtomicInteger();
     return IntStream.range(0, machines)
         .parallel()
         .mapToObj(
             number -> {
-              Scenario kind = scenarios.get(number % scenarios.size());
+              Scenario kind = choice.apply(scenarios.get(number % scenarios.size()));
               long seed = kind.seed() + number / scenarios.size();
               Machine machine = new Machine(kind.as(kind.machine(), seed), servicedUntilHours);
-              T result = job.apply(machine, configs.get(number % scenarios.size()));
+              T result =
+                  job.apply(
+                      machine,
+                      configOf(machine.scenario(), folders.get(number % scenarios.size())));
               progress.accept(done.incrementAndGet());
               return result;
             })

@@ -39,7 +39,7 @@ public final class MachinePlayer {
   }
 
   /**
-   * Waits for the reader, then plays until these working hours or until the machine is worn out.
+   * Waits for the reader, then plays for these working hours or until the machine is worn out.
    *
    * @param speed working time for each unit of wall time; infinity for as fast as it is read
    */
@@ -51,7 +51,9 @@ public final class MachinePlayer {
     }
     Pace pace = new Pace(speed);
     double unpolledSeconds = 0;
-    while (machine.hours() < untilHours && !machine.isWornOut() && !observer.hasSeenEnough()) {
+    while (machine.watchedHours() < untilHours
+        && !machine.isWornOut()
+        && !observer.hasSeenEnough()) {
       machine.advance(stepSeconds);
       for (PartLife fresh : machine.justFitted()) {
         drain();

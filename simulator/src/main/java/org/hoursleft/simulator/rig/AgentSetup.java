@@ -14,6 +14,8 @@ import org.hoursleft.formats.input.BadInput;
 import org.hoursleft.formats.input.Node;
 import org.hoursleft.formats.input.YamlInput;
 import org.hoursleft.formats.output.OutputFile;
+import org.hoursleft.simulator.machine.Machine;
+import org.hoursleft.simulator.machine.PartLife;
 import org.hoursleft.simulator.scenario.Outlet;
 import org.hoursleft.simulator.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,9 @@ import org.snakeyaml.engine.v2.api.DumpSettings;
 
 /**
  * A copy of a scenario's profile, with its models, that reads the simulator. The profile's own
- * ports, broker, keys and state folder are left out, so that a simulation never reaches them.
+ * ports, broker, keys, alarm commands and state folder are left out, so that a simulation never
+ * reaches them. Each part's {@code installed_at} is what a technician would know of the scenario's
+ * machine.
  */
 public final class AgentSetup {
   private static final String CONFIG = "agent.yaml";
@@ -75,6 +79,8 @@ public final class AgentSetup {
     config.put("machine", scenario.machine());
     config.put("state_dir", "state");
     config.putAll(extra);
+    Machine machine = new Machine(scenario, 0);
+    config.replace("start_hours", (long) machine.watchedFromHours());
     List<Object> sources = new ArrayList<>();
     for (Node source : root.get("sources").items()) {
       Map<String, @Nullable Object> copy = withFile(source, "dbc", folder, sources.size());
@@ -88,12 +94,32 @@ public final class AgentSetup {
     List<Object> parts = new ArrayList<>();
     for (Node part : root.get("parts").items()) {
       Map<String, @Nullable Object> copy = withFile(part, "model", folder, parts.size());
-      copy.put("installed_at", 0);
+      copy.put("installed_at", installedAt(machine, part.text("name", "")));
       parts.add(copy);
     }
     config.put("parts", parts);
+    Node alarms = root.find("alarms");
+    if (alarms != null) {
+      config.put("alarms", alarms.items().stream().map(AgentSetup::withoutCommands).toList());
+    }
     OutputFile.write(file, HEADING + new Dump(DumpSettings.builder().build()).dumpToString(config));
     return file;
+  }
+
+  /** Whole hours, as in a service book. A part that is not simulated is as old as the agent. */
+  private static Object installedAt(Machine machine, String part) {
+    for (PartLife life : machine.lives()) {
+      if (life.part().name().equals(part)) {
+        return machine.isAgeKnown(life) ? (Object) (long) life.installedAtHours() : "unknown";
+      }
+    }
+    return (long) machine.watchedFromHours();
+  }
+
+  private static Map<String, @Nullable Object> withoutCommands(Node alarm) {
+    Map<String, @Nullable Object> copy = entries(alarm);
+    copy.keySet().removeAll(List.of("command", "clear_command", "command_seconds"));
+    return copy;
   }
 
   private static boolean isOurs(Path file) {

@@ -49,6 +49,9 @@ public final class Audience {
   private void take(RecordFeed.Received record, Listener listener) {
     Rig rig = rigs.get(record.fields().text("machine", ""));
     Said said = Said.in(record.fields());
+    if (rig != null) {
+      rig.score().addIfAlarm(record.fields());
+    }
     if (rig != null && said != null) {
       newestHours.put(rig, said.hours());
       listener.heard(rig, said, rig.score().add(said), record.json());

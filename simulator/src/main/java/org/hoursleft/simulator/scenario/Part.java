@@ -1,5 +1,7 @@
 package org.hoursleft.simulator.scenario;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.hoursleft.formats.input.Node;
 
 /**
@@ -10,6 +12,8 @@ import org.hoursleft.formats.input.Node;
  * @param finalShare the share that the final acceleration adds
  * @param finalFrom the share of life at which that acceleration begins
  * @param inspectEveryHours how often a fleet history has the parameter measured; 0 for never
+ * @param shapes the courses from which each part draws its own (since 0.2.0)
+ * @param sudden the damage that some parts meet (since 0.2.0)
  */
 public record Part(
     String name,
@@ -26,7 +30,46 @@ public record Part(
     double coldStartHours,
     double restDayHours,
     double inspectEveryHours,
-    double inspectionError) {
+    double inspectionError,
+    List<Shape> shapes,
+    Sudden sudden) {
+
+  /** A part whose wear has one shape, and which meets no sudden damage. */
+  public Part(
+      String name,
+      double whenNew,
+      double limit,
+      double lifeHours,
+      double lifeScatter,
+      double dayScatter,
+      double runInShare,
+      double finalShare,
+      double finalFrom,
+      double loadExponent,
+      double dustExponent,
+      double coldStartHours,
+      double restDayHours,
+      double inspectEveryHours,
+      double inspectionError) {
+    this(
+        name,
+        whenNew,
+        limit,
+        lifeHours,
+        lifeScatter,
+        dayScatter,
+        runInShare,
+        finalShare,
+        finalFrom,
+        loadExponent,
+        dustExponent,
+        coldStartHours,
+        restDayHours,
+        inspectEveryHours,
+        inspectionError,
+        List.of(new Shape(1, runInShare, finalShare, finalFrom, Shape.BATHTUB.finalPower())),
+        Sudden.NEVER);
+  }
 
   static Part read(String name, Node node) {
     node.allowKeys(
@@ -38,12 +81,21 @@ public record Part(
         "run_in_share",
         "final_share",
         "final_from",
+        "final_power",
+        "shapes",
+        "sudden",
         "load_exponent",
         "dust_exponent",
         "cold_start_hours",
         "rest_day_hours",
         "inspect_every_hours",
         "inspection_error");
+    Shape own = Shape.read(node, Shape.BATHTUB);
+    List<Shape> shapes = new ArrayList<>();
+    for (Node shape : Keys.named(node, "shapes").values()) {
+      shape.allowKeys("weight", "run_in_share", "final_share", "final_from", "final_power");
+      shapes.add(Shape.read(shape, own));
+    }
     Part part =
         new Part(
             name,
@@ -52,20 +104,19 @@ public record Part(
             Keys.within(node.get("life_hours"), 20, 30_000),
             Keys.within(node, "life_scatter", 0.25, 0, 0.6),
             Keys.within(node, "day_scatter", 0.4, 0, 1.5),
-            Keys.within(node, "run_in_share", 0.1, 0, 0.9),
-            Keys.within(node, "final_share", 0.3, 0, 0.9),
-            Keys.within(node, "final_from", 0.7, 0, 0.95),
+            own.runInShare(),
+            own.finalShare(),
+            own.finalFrom(),
             Keys.within(node, "load_exponent", 1, 0, 4),
             Keys.within(node, "dust_exponent", 0, 0, 2),
             Keys.within(node, "cold_start_hours", 0, 0, 20),
             Keys.within(node, "rest_day_hours", 0, 0, 20),
             Keys.within(node, "inspect_every_hours", 0, 0, 30_000),
-            Keys.within(node, "inspection_error", 0, 0, Double.MAX_VALUE));
+            Keys.within(node, "inspection_error", 0, 0, Double.MAX_VALUE),
+            shapes.isEmpty() ? List.of(own) : shapes,
+            Sudden.read(node));
     if (part.whenNew == part.limit) {
       throw node.error("'new' and 'limit' must differ");
-    }
-    if (part.runInShare + part.finalShare > 0.95) {
-      throw node.error("run_in_share and final_share together must not be over 0.95");
     }
     return part;
   }

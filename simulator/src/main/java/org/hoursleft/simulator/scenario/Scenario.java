@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param profile the agent's config for it, with one source for each port, in the same order
  * @param sampleSeconds the longest working time between two samples, however fast it is played
  * @param signals the names in a sample: the engine's, then the sensors'
+ * @param variety how its machines differ as a whole (since 0.2.0)
  */
 public record Scenario(
     String machine,
@@ -27,10 +28,37 @@ public record Scenario(
     List<Sensor> sensors,
     List<String> signals,
     List<Outlet> outlets,
-    List<Fault> faults) {
+    List<Fault> faults,
+    Variety variety) {
 
   /** The largest seed that a file or a flag may give. */
   public static final long MAX_SEED = 1_000_000_000_000L;
+
+  /** A kind whose machines are all new, run equally warm and send all their signals. */
+  public Scenario(
+      String machine,
+      long seed,
+      @Nullable Path profile,
+      double sampleSeconds,
+      Duty duty,
+      List<Part> parts,
+      List<Sensor> sensors,
+      List<String> signals,
+      List<Outlet> outlets,
+      List<Fault> faults) {
+    this(
+        machine,
+        seed,
+        profile,
+        sampleSeconds,
+        duty,
+        parts,
+        sensors,
+        signals,
+        outlets,
+        faults,
+        Variety.NONE);
+  }
 
   /** Reads the built-in scenario of this name, or else the file. */
   public static Scenario find(String nameOrFile) {
@@ -54,6 +82,9 @@ public record Scenario(
         "seed",
         "profile",
         "sample_seconds",
+        "used",
+        "cooling",
+        "missing",
         "duty",
         "parts",
         "sensors",
@@ -85,7 +116,8 @@ public record Scenario(
         sensors,
         signals,
         outlets,
-        Keys.listed(root, "faults").stream().map(at -> Fault.read(at, signals, ports)).toList());
+        Keys.listed(root, "faults").stream().map(at -> Fault.read(at, signals, ports)).toList(),
+        Variety.read(root, signals));
   }
 
   /** The profile, for work that needs an agent. */
@@ -100,19 +132,59 @@ public record Scenario(
   /** The same machine, watched by another agent config. */
   public Scenario withProfile(Path other) {
     return new Scenario(
-        machine, seed, other, sampleSeconds, duty, parts, sensors, signals, outlets, faults);
+        machine,
+        seed,
+        other,
+        sampleSeconds,
+        duty,
+        parts,
+        sensors,
+        signals,
+        outlets,
+        faults,
+        variety);
   }
 
   /** The same machine with the same fate, sampled at another spacing. */
   public Scenario sampledEvery(double seconds) {
     return new Scenario(
-        machine, seed, profile, seconds, duty, parts, sensors, signals, outlets, faults);
+        machine, seed, profile, seconds, duty, parts, sensors, signals, outlets, faults, variety);
   }
 
   /** The same kind of machine with another name and another fate. */
   public Scenario as(String name, long otherSeed) {
     return new Scenario(
-        name, otherSeed, profile, sampleSeconds, duty, parts, sensors, signals, outlets, faults);
+        name,
+        otherSeed,
+        profile,
+        sampleSeconds,
+        duty,
+        parts,
+        sensors,
+        signals,
+        outlets,
+        faults,
+        variety);
+  }
+
+  /**
+   * The same machine, watched from its first hour.
+   *
+   * @since 0.2.0
+   */
+  public Scenario fromNew() {
+    return new Scenario(
+        machine,
+        seed,
+        profile,
+        sampleSeconds,
+        duty,
+        parts,
+        sensors,
+        signals,
+        outlets,
+        faults,
+        variety.fromNew());
   }
 
   private static @Nullable Path profileOf(Node root, Path file) {

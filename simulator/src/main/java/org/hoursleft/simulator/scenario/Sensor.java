@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.hoursleft.formats.input.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a signal depends on one part's wear and on how the engine is running.
@@ -13,6 +14,8 @@ import org.hoursleft.formats.input.Node;
  * @param noise the scatter of one reading, as a share of it
  * @param unitScatter how much the signal differs between parts of equal wear, as a share
  * @param size for a sump its litres, for a belt the driven shaft's turns for one of the engine
+ * @param spread how the law differs between machines, parts and days (since 0.2.0)
+ * @param relief null if no valve limits the signal (since 0.2.0)
  */
 public record Sensor(
     String name,
@@ -25,7 +28,51 @@ public record Sensor(
     double noise,
     double unitScatter,
     double resolution,
-    double size) {
+    double size,
+    Spread spread,
+    @Nullable Relief relief) {
+
+  /** A sensor with the same law on every machine and every day, and with no relief valve. */
+  public Sensor(
+      String name,
+      Kind kind,
+      int part,
+      double whenNew,
+      double worn,
+      double curve,
+      List<Influence> influences,
+      double noise,
+      double unitScatter,
+      double resolution,
+      double size) {
+    this(
+        name,
+        kind,
+        part,
+        whenNew,
+        worn,
+        curve,
+        influences,
+        noise,
+        unitScatter,
+        resolution,
+        size,
+        Spread.NONE,
+        null);
+  }
+
+  /**
+   * How the law differs. A scatter is the standard deviation of a logarithm.
+   *
+   * @param level a factor of the whole signal, fixed for each machine
+   * @param newScatter of the reading when new, between parts
+   * @param wornScatter of the reading at the limit, between parts
+   * @param wander the scatter of the whole signal from day to day
+   * @since 0.2.0
+   */
+  public record Spread(Span level, double newScatter, double wornScatter, double wander) {
+    static final Spread NONE = new Spread(new Span(1, 1), 0, 0, 0);
+  }
 
   /** What the wear law of a sensor gives, and so what is read. */
   public enum Kind {
@@ -50,6 +97,11 @@ public record Sensor(
         "follows",
         "noise",
         "unit_scatter",
+        "level",
+        "new_scatter",
+        "worn_scatter",
+        "wander",
+        "relief",
         "resolution",
         "litres",
         "ratio");
@@ -63,6 +115,8 @@ public record Sensor(
             : Kind.valueOf(word.oneOf("gauge", "sump", "belt").toUpperCase(Locale.ROOT));
     Node part = node.find("part");
     double whenNew = node.get("new").number();
+    double worn = part == null ? whenNew : node.get("worn").number();
+    Node relief = node.find("relief");
     List<Influence> influences = new ArrayList<>();
     Keys.named(node, "follows").forEach((signal, law) -> influences.add(influence(signal, law)));
     return new Sensor(
@@ -70,13 +124,19 @@ public record Sensor(
         kind,
         part == null ? -1 : parts.indexOf(Keys.known(part.text(), parts, "part", part)),
         whenNew,
-        part == null ? whenNew : node.get("worn").number(),
+        worn,
         Keys.within(node, "curve", 1, 0.2, 5),
         influences,
         Keys.within(node, "noise", 0.02, 0, 1),
         Keys.within(node, "unit_scatter", 0, 0, 1),
         Keys.within(node, "resolution", 0.001, 0.000_001, 1000),
-        kind == Kind.GAUGE ? 1 : node.get(kind == Kind.SUMP ? "litres" : "ratio").positive());
+        kind == Kind.GAUGE ? 1 : node.get(kind == Kind.SUMP ? "litres" : "ratio").positive(),
+        new Spread(
+            Span.read(node, "level", Spread.NONE.level, 0.01, 100),
+            Keys.within(node, "new_scatter", 0, 0, 1),
+            Keys.within(node, "worn_scatter", 0, 0, 1),
+            Keys.within(node, "wander", 0, 0, 1)),
+        relief == null ? null : Relief.read(relief, Math.max(whenNew, worn)));
   }
 
   private static Influence influence(String signal, Node node) {

@@ -4,8 +4,42 @@ package org.hoursleft.simulator.score;
 final class LifeScore {
   static final double WARNING_HOURS = 100;
 
-  private final double installedAtHours;
-  private final double failsAtHours;
+  /** Of a part whose age nobody knows, the agent must see this share of the life to be judged. */
+  private static final double LEAST_WATCHED_SHARE = 1.0 / 3;
+
+  /**
+   * What is true of the life, in the machine's working hours.
+   *
+   * @param watchedFrom when the agent was fitted to the machine
+   * @param sudden whether sudden damage shortened it
+   */
+  record Truth(
+      double installedAt, double failsAt, double watchedFrom, boolean ageKnown, boolean sudden) {
+    double lifeHours() {
+      return failsAt - installedAt;
+    }
+
+    boolean hasOverHalfLeftAt(double hours) {
+      return failsAt - hours > lifeHours() / 2;
+    }
+
+    /** Whether it fails so soon after the agent's fitting that no warning could be in time. */
+    boolean failsTooSoon() {
+      return failsAt - watchedFrom <= WARNING_HOURS;
+    }
+
+    /** Whether the targets apply to it, in a play that ended at these hours. */
+    boolean isCounted(double playedHours) {
+      return ageKnown
+          || Math.min(failsAt, playedHours) - watchedFrom >= LEAST_WATCHED_SHARE * lifeHours();
+    }
+  }
+
+  private final Truth truth;
+  private String state = "";
+  private int gravity;
+  private int changes;
+  private int stepsBack;
   private int records;
   private int estimates;
   private int covered;
@@ -14,22 +48,29 @@ final class LifeScore {
   private boolean warned;
   private boolean falseAlarm;
 
-  LifeScore(double installedAtHours, double failsAtHours) {
-    this.installedAtHours = installedAtHours;
-    this.failsAtHours = failsAtHours;
+  LifeScore(Truth truth) {
+    this.truth = truth;
+  }
+
+  Truth truth() {
+    return truth;
   }
 
   /** Takes the records in the order in which they were made. */
   void add(Said said) {
-    if (said.hours() <= failsAtHours - WARNING_HOURS) {
+    if (said.hours() <= truth.failsAt - WARNING_HOURS) {
       warned = said.isWarning();
     }
-    double left = failsAtHours - said.installedAt() - said.age();
+    double left = truth.failsAt - said.fromHours();
     if (!(left > 0)) {
       return;
     }
+    changes += records > 0 && !said.state().equals(state) ? 1 : 0;
+    stepsBack += said.gravity() < gravity ? 1 : 0;
+    state = said.state();
+    gravity = said.gravity();
     records++;
-    falseAlarm |= said.isAlarm() && left > lifeHours() / 2;
+    falseAlarm |= said.isAlarm() && truth.hasOverHalfLeftAt(said.fromHours());
     if (said.isEstimate()) {
       estimates++;
       covered += said.covers(left) ? 1 : 0;
@@ -38,10 +79,6 @@ final class LifeScore {
         errorHours += Math.abs(said.p50() - left);
       }
     }
-  }
-
-  boolean hasFailedBy(double hours) {
-    return failsAtHours <= hours;
   }
 
   /** Whether a warning stood at {@link #WARNING_HOURS} before the failure; a lapsed one is none. */
@@ -57,6 +94,15 @@ final class LifeScore {
     return records;
   }
 
+  int changes() {
+    return changes;
+  }
+
+  /** How often a warning state gave way to a milder one, or to none. */
+  int stepsBack() {
+    return stepsBack;
+  }
+
   /** NaN if there were no records. */
   double estimatedShare() {
     return (double) estimates / records;
@@ -69,10 +115,6 @@ final class LifeScore {
 
   /** The mean error of the median, as a share of the life; NaN if there were no medians. */
   double error() {
-    return errorHours / medians / lifeHours();
-  }
-
-  private double lifeHours() {
-    return failsAtHours - installedAtHours;
+    return errorHours / medians / truth.lifeHours();
   }
 }

@@ -1,5 +1,6 @@
 package org.hoursleft.simulator.score;
 
+import java.util.List;
 import org.hoursleft.formats.input.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What an agent said in one forecast record. Unknown numbers are NaN.
  *
  * @param hours the machine's working hours when it was said
+ * @param installedAt NaN, like the age, if the agent does not know it
  * @param age the part's age from which the remaining hours count
  */
 public record Said(
@@ -19,6 +21,8 @@ public record Said(
     double p50,
     double p90) {
 
+  private static final List<String> WARNINGS = List.of("plan", "urgent", "worn");
+
   /** Null for a record of another type. */
   public static @Nullable Said in(Node record) {
     if (!record.text("type", "").equals("forecast")) {
@@ -28,7 +32,7 @@ public record Said(
     return new Said(
         record.get("part").text(),
         record.number("hours", Double.NaN),
-        record.number("installed_at", 0),
+        record.number("installed_at", record.find("age") == null ? Double.NaN : 0),
         record.number("age", Double.NaN),
         record.get("state").text(),
         remaining == null ? Double.NaN : remaining.number("p10", Double.NaN),
@@ -38,11 +42,21 @@ public record Said(
 
   /** Whether it states a life at all, even if only "beyond the horizon". */
   public boolean isEstimate() {
-    return state.equals("ok") || isWarning();
+    return !Double.isNaN(p10) || state.equals("ok") || isWarning();
   }
 
   boolean isWarning() {
-    return state.equals("plan") || isAlarm();
+    return gravity() > 0;
+  }
+
+  /** 0 for a state that asks nothing of the owner, up to 3 for worn. */
+  int gravity() {
+    return WARNINGS.indexOf(state) + 1;
+  }
+
+  /** The machine's working hours from which the remaining hours count. */
+  double fromHours() {
+    return Double.isNaN(installedAt + age) ? hours : installedAt + age;
   }
 
   /** Whether it tells the owner to stop and mend the part. */

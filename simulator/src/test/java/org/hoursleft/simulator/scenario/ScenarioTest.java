@@ -59,6 +59,13 @@ class ScenarioTest {
           protocol: lines | protocol: slcan | 9  | unknown J1939 signal 'flow'
           at_hours: 5     | hours: 5        | 10 | needs either at_hours or every_hours
           kind: stuck     | kind: spike     | 10 | 'size' is missing
+          life_hours: 500 | life_hours: 500, shapes: {a: {final: 1}} | 7 | final_
+          life_hours: 500 | life_hours: 500, sudden: {step_share: 0.6, faster_share: 0.6} | 7 | over 1
+          worn: 5         | worn: 5, level: [2, 1] | 8 | must be from 2 to 100
+          worn: 5         | worn: 5, level: 2 | 8 | expected two numbers
+          worn: 5         | worn: 5, relief: {opens: 1, width: 0.001} | 8 | 10 widths
+          faults: [{kind: stuck, signal: flow, at_hours: 5}] | missing: [{signals: [flow], dead: 1}] | 10 | needs 'reads'
+          faults: [{kind: stuck, signal: flow, at_hours: 5}] | used: {share: 60} | 10 | must be from 0 to 1
           """)
   void mistakeIsNamedWithItsLine(String right, String wrong, int line, String cause) {
     String message =

@@ -7,14 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** Every part here is fitted at 0 and fails at 1,000 hours. */
+/** Every part here is fitted at 0 and fails at 1,000 hours; most are watched from new. */
 class ScorecardTest {
   private static Said said(double age, String state, double p10, double p50, double p90) {
     return new Said("p", age, 0, age, state, p10, p50, p90);
   }
 
   private static LifeScore life(Said... records) {
-    LifeScore score = new LifeScore(0, 1000);
+    return watched(0, true, records);
+  }
+
+  private static LifeScore watched(double fromHours, boolean ageKnown, Said... records) {
+    LifeScore score = new LifeScore(new LifeScore.Truth(0, 1000, fromHours, ageKnown, false));
     List.of(records).forEach(score::add);
     return score;
   }
@@ -46,6 +50,9 @@ class ScorecardTest {
   void alarmIsFalseOnlyInTheFirstHalfOfLife() {
     assertTrue(life(said(499, "worn", 0, 0, 0)).hadFalseAlarm());
     assertFalse(life(said(501, "urgent", 10, 20, 30)).hadFalseAlarm());
+    assertFalse(
+        watched(400, false, said(501, "urgent", 10, 20, 30)).hadFalseAlarm(),
+        "half of the whole life");
   }
 
   @Test
@@ -57,7 +64,71 @@ class ScorecardTest {
     assertMiss("2.0 % of parts", card(160, 200, 4));
     Scorecard silent = new Scorecard();
     silent.add("m", "p", life(), 500);
-    assertMiss("no life was forecast for p", silent);
+    assertMiss("no life was forecast, for p", silent);
+  }
+
+  @Test
+  void oneBadRowIsAMissHoweverGoodTheTotal() {
+    assertEquals(List.of(), withRow(40, 28, 38).misses());
+    assertEquals(List.of(), withRow(40, 36, 40).misses());
+    assertMiss(
+        "67.5 % of intervals held the truth, not 70 to 90 %, for q of m", withRow(40, 27, 40));
+    assertMiss("92.5 % of intervals", withRow(40, 37, 40));
+    assertMiss("92.5 % of failures", withRow(40, 32, 37));
+  }
+
+  @Test
+  void coverageOfFewLivesIsNotJudged() {
+    Scorecard card = withRow(39, 26, 39);
+    assertEquals(List.of(), card.misses());
+    assertEquals(
+        List.of(true, true, false),
+        card.rows().stream().map(Scorecard.Row::isCoverageJudged).toList());
+  }
+
+  @Test
+  void partOfUnknownAgeCountsOnlyIfWatchedForAThirdOfItsLife() {
+    Scorecard card = new Scorecard();
+    card.add("m", "known", watched(800, true), 1000);
+    card.add("m", "third", watched(666, false), 1000);
+    card.add("m", "late", watched(667, false), 1000);
+    card.add("m", "cut short", watched(100, false), 400);
+    assertEquals(List.of("known", "third"), card.rows().stream().map(Scorecard.Row::part).toList());
+    assertEquals(
+        List.of("late", "cut short"), card.rowsApart().stream().map(Scorecard.Row::part).toList());
+  }
+
+  @Test
+  void failureSoonAfterTheFittingIsReportedAndIsNoMiss() {
+    Scorecard card = new Scorecard();
+    card.add("m", "p", watched(901, true), 1000);
+    assertMiss("no life could be judged", card);
+    card.add("m", "p", life(said(800, "plan", 100, 200, 300)), 1000);
+    assertEquals(List.of(), card.misses());
+    card.add("m", "p", watched(899, true), 1000);
+    assertMiss("50.0 % of failures", card);
+    assertEquals(1, card.total().tooSoon());
+    assertEquals(1, card.total().unwarned());
+  }
+
+  @Test
+  void stepsBackAreChangesToAMilderState() {
+    LifeScore score = life();
+    String[] states =
+        "learning ok no_data ok plan plan ok plan urgent plan no_data urgent".split(" ");
+    for (int i = 0; i < states.length; i++) {
+      score.add(said(i, states[i], 1, 2, 3));
+    }
+    assertEquals(10, score.changes());
+    assertEquals(3, score.stepsBack());
+  }
+
+  /** Two good rows, and a third. */
+  private static Scorecard withRow(int lives, int covered, int warned) {
+    Scorecard card = card(160, 200, 0);
+    add(card, "r", 200, 160, 200, 0);
+    add(card, "q", lives, covered, warned, 0);
+    return card;
   }
 
   private static void assertMiss(String start, Scorecard card) {
@@ -68,10 +139,15 @@ class ScorecardTest {
   /** 200 lives with one forecast each. */
   private static Scorecard card(int covered, int warned, int falseAlarms) {
     Scorecard card = new Scorecard();
-    for (int i = 0; i < 200; i++) {
-      String state = i < falseAlarms ? "urgent" : i < warned ? "plan" : "ok";
-      card.add("m", "p", life(said(100, state, 10, 500, i < covered ? 950 : 850)), 1000);
-    }
+    add(card, "p", 200, covered, warned, falseAlarms);
     return card;
+  }
+
+  private static void add(
+      Scorecard card, String part, int lives, int covered, int warned, int falseAlarms) {
+    for (int i = 0; i < lives; i++) {
+      String state = i < falseAlarms ? "urgent" : i < warned ? "plan" : "ok";
+      card.add("m", part, life(said(100, state, 10, 500, i < covered ? 950 : 850)), 1000);
+    }
   }
 }

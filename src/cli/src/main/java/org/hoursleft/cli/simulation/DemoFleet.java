@@ -18,7 +18,7 @@ import org.hoursleft.simulator.rig.Rig;
 import org.hoursleft.simulator.rig.Scratch;
 import org.hoursleft.simulator.scenario.Scenario;
 
-/** The monitor with its broker, and three simulated machines that each have a real agent. */
+/** The monitor with its broker, and three new simulated machines that each have a real agent. */
 final class DemoFleet {
   static final String FEATURED_PART = "piston-group";
 
@@ -86,7 +86,7 @@ final class DemoFleet {
   }
 
   private Rig add(Scenario scenario, double servicedUntilHours) throws IOException {
-    Scenario seeded = scenario.as(scenario.machine(), seed);
+    Scenario seeded = scenario.as(scenario.machine(), seed).fromNew();
     Path own = Files.createDirectory(folder.resolve(scenario.machine()));
     Rig rig = Rig.onVirtualPorts(new Machine(seeded, servicedUntilHours), own, scratch);
     AgentSetup setup = new AgentSetup(seeded).publishingTo(monitor.brokerUrl());

@@ -34,7 +34,7 @@ final class OfflineRuns {
 
   static void writeCapture(
       Scenario scenario, double untilHours, Path file, Path scenarioFile, Printer printer) {
-    Machine machine = new Machine(scenario, 0);
+    Machine machine = new Machine(scenario.fromNew(), 0);
     OutputFile.write(file, Capture.of(machine, untilHours), scenarioFile);
     printer.truth(machine);
     wrote(file, printer);
@@ -42,7 +42,12 @@ final class OfflineRuns {
 
   /** For each part MACHINE-PART-lives.csv, and MACHINE-PART.csv if anything was observed of it. */
   static void writeHistories(
-      List<Scenario> scenarios, int machines, Path folder, Printer printer, Scratch scratch)
+      List<Scenario> scenarios,
+      int machines,
+      Map<String, Boolean> pastFailure,
+      Path folder,
+      Printer printer,
+      Scratch scratch)
       throws IOException {
     try {
       Files.createDirectories(folder);
@@ -50,7 +55,7 @@ final class OfflineRuns {
       throw BadInput.of(folder, e);
     }
     Map<String, List<PartHistory>> byPart = new LinkedHashMap<>();
-    for (PartHistory each : trial(scenarios, machines, printer, scratch).histories()) {
+    for (PartHistory each : trial(scenarios, machines, printer, scratch).histories(pastFailure)) {
       byPart
           .computeIfAbsent(each.machine() + "-" + each.part(), key -> new ArrayList<>())
           .add(each);

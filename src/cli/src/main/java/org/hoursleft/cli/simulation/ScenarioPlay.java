@@ -32,13 +32,13 @@ record ScenarioPlay(
    */
   void play(@Nullable Path setupFolder, @Nullable String broker) throws IOException {
     double speed = ports.speed(1);
-    Machine machine = new Machine(scenario, 0);
+    Machine machine = machineFor(setupFolder);
     List<Cable> cables = offer(machine, setupFolder, broker);
     new MachinePlayer(machine, cables).play(speed, untilHours, new MachinePlayer.Observer() {});
     printer.result(
-        "Played " + Digits.text(machine.hours()) + " working hours.",
+        "Played " + Digits.text(machine.watchedHours()) + " working hours.",
         "end",
-        fields -> JsonOutput.number(fields, "hours", Digits.round(machine.hours(), 7)));
+        fields -> JsonOutput.number(fields, "hours", Digits.round(machine.watchedHours(), 7)));
   }
 
   /** Scores what the user's agent publishes on the user's broker. */
@@ -46,7 +46,7 @@ record ScenarioPlay(
       throws IOException, InterruptedException {
     double speed = ports.speed(Double.POSITIVE_INFINITY);
     RecordFeed feed = scratch.hold(RecordFeed.open(broker, scenario.machine()));
-    Machine machine = new Machine(scenario, 0);
+    Machine machine = machineFor(setupFolder);
     return score(new Rig(machine, offer(machine, setupFolder, broker)), speed, feed);
   }
 
@@ -61,6 +61,11 @@ record ScenarioPlay(
     RecordFeed feed = scratch.hold(RecordFeed.open(broker, scenario.machine()));
     rig.startAgent(setup.publishingTo(broker), folder, scratch);
     return score(rig, speed, feed);
+  }
+
+  /** An agent whose config is not written here could not know a used machine's past. */
+  private Machine machineFor(@Nullable Path setupFolder) {
+    return new Machine(setupFolder == null ? scenario.fromNew() : scenario, 0);
   }
 
   private List<Cable> offer(Machine machine, @Nullable Path folder, @Nullable String broker) {
@@ -79,7 +84,8 @@ record ScenarioPlay(
       Path config = (broker == null ? setup : setup.publishingTo(broker)).write(folder, addresses);
       next = "Waiting for: hoursleft-agent run " + config;
       if (Files.exists(folder.resolve("state"))) {
-        printer.note("This machine starts from new: first remove " + folder.resolve("state") + ".");
+        printer.note(
+            "This play starts at the beginning: first remove " + folder.resolve("state") + ".");
       }
     }
     printer.ports(scenario.outlets(), addresses);
@@ -91,14 +97,16 @@ record ScenarioPlay(
   private Scorecard score(Rig rig, double speed, RecordFeed feed)
       throws IOException, InterruptedException {
     double[] nextNoteHours = {PROGRESS_HOURS};
+    double fromHours = rig.machine().watchedFromHours();
     rig.start(speed, untilHours, () -> false);
     Audience.follow(
         feed,
         List.of(rig),
         (unused, said, truth, json) -> {
-          if (said.hours() >= nextNoteHours[0]) {
-            printer.note(Digits.text(said.hours()) + " working hours scored");
-            nextNoteHours[0] = (Math.floor(said.hours() / PROGRESS_HOURS) + 1) * PROGRESS_HOURS;
+          double watched = said.hours() - fromHours;
+          if (watched >= nextNoteHours[0]) {
+            printer.note(Digits.text(watched) + " working hours scored");
+            nextNoteHours[0] = (Math.floor(watched / PROGRESS_HOURS) + 1) * PROGRESS_HOURS;
           }
         });
     return rig.score().card();

@@ -3,11 +3,15 @@ package org.hoursleft.cli.simulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.hoursleft.cli.tables.TableFlags;
 import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.input.Spelling;
 import org.hoursleft.simulator.rig.Scratch;
+import org.hoursleft.simulator.scenario.Part;
 import org.hoursleft.simulator.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,7 +56,7 @@ public final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--hours",
       paramLabel = "H",
-      description = "Ends after these working hours. Default: when every part has failed.")
+      description = "Plays this many working hours. Default: when every part has failed.")
   private @Nullable Double hours;
 
   @Option(
@@ -93,6 +97,21 @@ public final class SimulateCommand implements Callable<Integer> {
       paramLabel = "FOLDER",
       description = "Writes each part's observations for train, and its true lives for life.")
   private @Nullable Path histories;
+
+  @Option(
+      names = "--past-failure",
+      paramLabel = "PART",
+      split = ",",
+      description =
+          "These parts' histories run a little past the failure, for train --limit. Default: those whose model has a limit.")
+  private List<String> pastFailure = new ArrayList<>();
+
+  @Option(
+      names = "--to-failure",
+      paramLabel = "PART",
+      split = ",",
+      description = "These parts' histories end at the failure, for train --to-failure.")
+  private List<String> toFailure = new ArrayList<>();
 
   @Option(
       names = "--write-capture",
@@ -160,10 +179,10 @@ public final class SimulateCommand implements Callable<Integer> {
       return 0;
     }
     if (broker != null) {
-      return printer.verdict(play.verifyOn(broker, setup));
+      return new ScoreReport(printer).verdict(play.verifyOn(broker, setup));
     }
     allow("--verify without --broker", "--seed --hours --profile --speed --port");
-    return printer.verdict(play.verifyAlone());
+    return new ScoreReport(printer).verdict(play.verifyAlone());
   }
 
   private int runFleet(List<Scenario> scenarios, Printer printer, Scratch scratch)
@@ -173,15 +192,37 @@ public final class SimulateCommand implements Callable<Integer> {
       throw new BadInput("--machines must be from " + scenarios.size() + " to " + MOST_MACHINES);
     }
     if (histories != null) {
-      allow("--write-histories", "--machines --seed --profile");
-      OfflineRuns.writeHistories(scenarios, count, histories, printer, scratch);
+      allow("--write-histories", "--machines --seed --profile --past-failure --to-failure");
+      OfflineRuns.writeHistories(scenarios, count, endings(scenarios), histories, printer, scratch);
       return 0;
     }
     if (!verify) {
       throw new BadInput("--machines is for --verify or --write-histories");
     }
     allow("--machines", "--verify --seed --profile");
-    return printer.verdict(OfflineRuns.score(scenarios, count, printer, scratch));
+    return new ScoreReport(printer).verdict(OfflineRuns.score(scenarios, count, printer, scratch));
+  }
+
+  /** For each part that a flag names, whether its histories run past the failure. */
+  private Map<String, Boolean> endings(List<Scenario> scenarios) {
+    Map<String, Boolean> endings = new HashMap<>();
+    pastFailure.forEach(part -> endings.put(part, true));
+    toFailure.forEach(part -> endings.put(part, false));
+    List<String> parts =
+        scenarios.stream()
+            .flatMap(each -> each.parts().stream())
+            .map(Part::name)
+            .distinct()
+            .toList();
+    for (String part : endings.keySet()) {
+      if (!parts.contains(part)) {
+        throw new BadInput("unknown part '" + part + "'; " + Spelling.hint(part, parts));
+      }
+      if (pastFailure.contains(part) && toFailure.contains(part)) {
+        throw new BadInput("give " + part + " to --past-failure or to --to-failure, not both");
+      }
+    }
+    return endings;
   }
 
   private List<Scenario> scenarios() {

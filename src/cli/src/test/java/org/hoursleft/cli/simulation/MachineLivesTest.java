@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.cli.Run;
 import org.hoursleft.testkit.Needs;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MachineLivesTest {
   private static String printed;
   private static JsonNode total;
+  private static List<JsonNode> rows;
 
   @BeforeAll
   static void runTwoHundredMachines() throws Exception {
@@ -36,23 +38,35 @@ class MachineLivesTest {
     List<JsonNode> lines = new Run(0, run.out(), run.err()).json();
     assertTrue(lines.size() > 2, printed);
     total = lines.get(lines.size() - 2);
+    rows =
+        lines.subList(0, lines.size() - 2).stream()
+            .filter(line -> line.get("type").asText().equals("score"))
+            .toList();
+    assertEquals(9, rows.size(), printed);
   }
 
   @Test
   void intervalsHoldTheTruthFourTimesInFive() {
     assertTrue(total.get("stated").asDouble() > 0.9, printed);
     assertEquals(0.80, total.get("covered").asDouble(), 0.05, printed);
+    assertOfEachRow(row -> row.get("enough_for_coverage").asBoolean());
+    assertOfEachRow(
+        row -> row.get("covered").asDouble() >= 0.7 && row.get("covered").asDouble() <= 0.9);
   }
 
   @Test
   void failuresAreWarnedOfAHundredHoursAhead() {
     assertTrue(total.get("failures").asInt() >= 600, printed);
-    assertTrue(total.get("warned").asDouble() >= 0.95, printed);
+    assertOfEachRow(row -> row.get("warned").asDouble() >= 0.95);
   }
 
   @Test
   void soundPartsAreSeldomCalledUrgent() {
-    assertTrue(total.get("false_urgent").asDouble() < 0.02, printed);
+    assertOfEachRow(row -> row.get("false_urgent").asDouble() < 0.02);
+  }
+
+  private static void assertOfEachRow(Predicate<JsonNode> target) {
+    assertEquals(List.of(), rows.stream().filter(target.negate()).toList());
   }
 
   @ParameterizedTest

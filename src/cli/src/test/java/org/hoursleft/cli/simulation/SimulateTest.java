@@ -15,11 +15,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.hoursleft.agent.command.AgentMain;
 import org.hoursleft.cli.Run;
 import org.hoursleft.formats.console.CommandRunner;
+import org.hoursleft.formats.input.Node;
+import org.hoursleft.formats.input.YamlInput;
+import org.hoursleft.simulator.machine.Machine;
+import org.hoursleft.simulator.machine.PartLife;
 import org.hoursleft.simulator.port.PseudoTerminal;
+import org.hoursleft.simulator.rig.AgentSetup;
+import org.hoursleft.simulator.scenario.Scenario;
 import org.hoursleft.testkit.Await;
 import org.hoursleft.testkit.Needs;
 import org.junit.jupiter.api.Test;
@@ -63,8 +71,19 @@ class SimulateTest {
   @Test
   void agentReadsTheCombineOverCanAndModbus() throws Exception {
     Path config = folder.resolve("agent.yaml");
+    long newMachine = seedOf("combine", machine -> machine.watchedFromHours() == 0);
     Thread play =
-        new Thread(() -> Run.of("simulate", "combine", "--setup", folder, "--port", "tcp"));
+        new Thread(
+            () ->
+                Run.of(
+                    "simulate",
+                    "combine",
+                    "--seed",
+                    newMachine,
+                    "--setup",
+                    folder,
+                    "--port",
+                    "tcp"));
     play.start();
     try {
       Await.until("the config", () -> Files.exists(config));
@@ -120,7 +139,13 @@ class SimulateTest {
     List<JsonNode> lines = Run.of("simulate", "old-tractor", "--verify", "--json").json();
     JsonNode total = lines.get(lines.size() - 2);
     assertEquals(2, total.get("failures").asInt());
-    assertTrue(total.get("forecasts").asInt() > 500, total.toString());
+    Machine machine = new Machine(Scenario.find("old-tractor"), 0);
+    double watchedHours =
+        machine.lives().stream()
+            .mapToDouble(life -> life.failsAtHours() - machine.watchedFromHours())
+            .sum();
+    assertTrue(
+        total.get("forecasts").asInt() > 0.9 * watchedHours / 10, "one in ten hours: " + total);
     assertTrue(lines.get(lines.size() - 1).get("passed").asBoolean());
   }
 
@@ -132,9 +157,109 @@ class SimulateTest {
                 .replace("    model: ", "    model: " + shipped + "/")
             + "horizons: {plan_hours: 0, urgent_hours: 0}\n";
     Path profile = Files.writeString(folder.resolve("careless.yaml"), careless);
-    Run run = Run.of("simulate", "old-tractor", "--machines", 2, "--verify", "--profile", profile);
+    long seed = seedOf("old-tractor", machine -> machine.watchedFromHours() == 0);
+    Run run =
+        Run.of(
+            "simulate",
+            "old-tractor",
+            "--seed",
+            seed,
+            "--machines",
+            1,
+            "--verify",
+            "--profile",
+            profile);
     assertEquals(1, run.exitCode(), run.err());
     assertTrue(run.out().contains("of failures were warned of 100 hours ahead, not 95 %"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void configHasTheAgesThatTheTechnicianKnows(boolean known) {
+    long seed =
+        seedOf(
+            "tractor",
+            machine ->
+                machine.lives().stream()
+                    .allMatch(life -> life.number() > 1 && machine.isAgeKnown(life) == known));
+    Scenario scenario = Scenario.find("tractor").as("tractor", seed);
+    List<Node> parts =
+        YamlInput.read(new AgentSetup(scenario).write(folder, List.of("/can")))
+            .get("parts")
+            .items();
+    for (PartLife life : new Machine(scenario, 0).lives()) {
+      Node part =
+          parts.stream()
+              .filter(each -> each.text("name", "").equals(life.part().name()))
+              .findFirst()
+              .orElseThrow();
+      assertEquals(
+          known ? Long.toString((long) life.installedAtHours()) : "unknown",
+          part.get("installed_at").text());
+    }
+  }
+
+  /** The filter's model has a limit of 6.2 kPa, and the bearing's has none. */
+  @Test
+  void historiesBeginNewAndEndAsTheirTrainingNeeds() throws Exception {
+    Path plain = folder.resolve("plain");
+    Path turned = folder.resolve("turned");
+    Run.of(
+            "simulate",
+            "combine",
+            "--write-histories",
+            plain,
+            "--to-failure",
+            "drum-bearing",
+            "--json")
+        .json();
+    Run.of(
+            "simulate",
+            "combine",
+            "--write-histories",
+            turned,
+            "--to-failure",
+            "air-filter",
+            "--past-failure",
+            "drum-bearing",
+            "--json")
+        .json();
+    assertTrue(cell(plain, "air-filter", 1, 1) < 50);
+    assertTrue(cell(plain, "air-filter", -1, 2) > 6.2);
+    // The first window that ends after the failure has its middle within 1.5 windows of it.
+    assertEquals(cell(turned, "air-filter-lives", 1, 1) + 3, cell(turned, "air-filter", -1, 1), 3);
+    assertEquals(
+        cell(plain, "drum-bearing-lives", 1, 1) + 7.5, cell(plain, "drum-bearing", -1, 1), 7.5);
+    assertTrue(cell(turned, "drum-bearing", -1, 1) > cell(plain, "drum-bearing", -1, 1));
+  }
+
+  private static double cell(Path histories, String part, int row, int column) throws Exception {
+    List<String> rows = Files.readAllLines(histories.resolve("combine-" + part + ".csv"));
+    return Double.parseDouble(rows.get(Math.floorMod(row, rows.size())).split(",")[column]);
+  }
+
+  private static long seedOf(String kind, Predicate<Machine> wanted) {
+    Scenario scenario = Scenario.find(kind);
+    return LongStream.range(1, 200)
+        .filter(seed -> wanted.test(new Machine(scenario.as(kind, seed), 0)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void simulationKeepsAProfilesAlarmsButNotTheirCommands() throws Exception {
+    String text =
+        """
+        sources: [{port: /can, protocol: slcan}]
+        parts: []
+        alarms: [{name: low, signal: oil_pressure, below: 50, command: [buzzer], clear_command: [hush]}]
+        """;
+    Scenario scenario =
+        Scenario.find("tractor").withProfile(Files.writeString(folder.resolve("own.yaml"), text));
+    Node config = YamlInput.read(new AgentSetup(scenario).write(folder, List.of("/can")));
+    assertEquals(
+        List.of("name", "signal", "below"),
+        List.copyOf(config.get("alarms").items().get(0).entries().keySet()));
   }
 
   @Test
@@ -157,6 +282,8 @@ class SimulateTest {
           simulate tractor combine                | several need --machines
           simulate tractor --machines 5           | is for --verify or --write-histories
           simulate tractor --verify --broker here | is not a broker
+          simulate tractor --to-failure clutch    | --to-failure does not go with
+          simulate tractor --write-histories h --past-failure cluch | did you mean 'clutch'
           demo --seconds 0                        | --seconds must be from 1
           """)
   void misuseIsExplained(String words, String cause) {
