@@ -61,6 +61,12 @@ public final class Office extends Clock implements CommandSender, AutoCloseable 
     return database.read(sql -> MachineView.of(sql, name));
   }
 
+  /** What waits for the webhook, oldest first. */
+  public List<ObjectNode> alerts() {
+    String query = "SELECT body FROM alerts ORDER BY number";
+    return database.read(sql -> sql.list(query, row -> Json.parse(row.getString(1))));
+  }
+
   /** Starts the pages and the API. */
   public Web serve() throws IOException {
     var address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);

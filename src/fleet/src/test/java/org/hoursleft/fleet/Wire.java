@@ -1,6 +1,8 @@
 package org.hoursleft.fleet;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collection;
 import org.hoursleft.fleet.message.Json;
 
 /** Messages as docs/topics.md describes them, with only the fields that they must have. */
@@ -31,6 +33,21 @@ public final class Wire {
     ObjectNode status = json("{'v':1,'type':'status','state':'online','remote':true}");
     status.put("machine", machine).put("epoch", epoch);
     return status.put("first_seq", firstSeq).put("last_seq", lastSeq);
+  }
+
+  /** Its text is its name with a full stop. */
+  public static ObjectNode alarm(
+      String machine, String epoch, long seq, String name, boolean active) {
+    ObjectNode record = record(machine, epoch, seq, "{'type':'alarm','value':12,'threshold':80}");
+    return record.put("name", name).put("active", active).put("text", name + ".");
+  }
+
+  public static ObjectNode statusWithAlarms(
+      String machine, String epoch, long lastSeq, Collection<String> names) {
+    ObjectNode status = status(machine, epoch, 1, lastSeq);
+    ArrayNode alarms = status.putArray("alarms");
+    names.forEach(name -> alarms.addObject().put("name", name).put("text", name + "."));
+    return status;
   }
 
   public static String topic(ObjectNode message) {

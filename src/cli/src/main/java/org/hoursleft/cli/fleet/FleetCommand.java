@@ -113,7 +113,7 @@ public final class FleetCommand implements Callable<Integer> {
   @Option(
       names = "--webhook",
       paramLabel = "URL",
-      description = "Gets a POST whenever a part changes state.")
+      description = "Gets a POST for each alarm, and whenever a part changes state.")
   private @Nullable String webhook;
 
   @Option(names = "--json", description = "Prints the addresses as one JSON object.")

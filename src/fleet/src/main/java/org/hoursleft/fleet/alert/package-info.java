@@ -1,5 +1,5 @@
 /**
- * The webhook that tells other systems when a part changes state. Changes wait in the database, so
- * they outlast both a receiver that is down and a monitor that is killed.
+ * The webhook that tells other systems of alarms and of changes of state. Changes wait in the
+ * database, so they outlast both a receiver that is down and a monitor that is killed.
  */
 package org.hoursleft.fleet.alert;

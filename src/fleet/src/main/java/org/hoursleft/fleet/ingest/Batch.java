@@ -47,6 +47,23 @@ final class Batch {
     return changes;
   }
 
+  /** Finishes the migration to schema version 2, which SQL alone cannot do. */
+  static void rereadAlarms(Sql sql, long nowMillis, boolean alerting) throws SQLException {
+    Changes changes = new Changes(nowMillis, alerting);
+    String unread = "SELECT machine FROM machines WHERE alarms IS NULL";
+    for (String name : sql.list(unread, row -> row.getString(1)).stream().sorted().toList()) {
+      Batch batch = new Batch();
+      batch.lock(sql, List.of(name));
+      batch.load(sql, List.of(name), List.of());
+      try {
+        batch.machine(name).rereadAlarms(changes, sql);
+      } catch (Skipped e) {
+        throw new IllegalStateException("a stored message of " + name + " cannot be read", e);
+      }
+    }
+    changes.flush(sql);
+  }
+
   private void store(Sql sql, List<String> names, List<Message> messages, Changes changes)
       throws SQLException {
     lock(sql, names);

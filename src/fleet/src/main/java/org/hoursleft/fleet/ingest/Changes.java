@@ -1,5 +1,6 @@
 package org.hoursleft.fleet.ingest;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** The rows that one batch writes, gathered by statement so that each goes in one round trip. */
 final class Changes {
   final long nowMillis;
-  final boolean alerting;
   final List<Map.Entry<String, Skipped>> skipped = new ArrayList<>();
   long stored;
   long repeated;
+  private final boolean alerting;
   private final Map<String, List<@Nullable Object[]>> rows = new LinkedHashMap<>();
 
   Changes(long nowMillis, boolean alerting) {
@@ -25,6 +26,16 @@ final class Changes {
 
   void add(String statement, @Nullable Object... values) {
     rows.computeIfAbsent(statement, unused -> new ArrayList<>()).add(values);
+  }
+
+  /** Queues a call of the webhook, if there is one. */
+  void alert(ObjectNode body) {
+    if (alerting) {
+      add(
+          "INSERT INTO alerts (body, created_at, send_at) VALUES (?, ?, 0)",
+          body.toString(),
+          nowMillis);
+    }
   }
 
   /** Statements run in the order of their first use. */

@@ -34,14 +34,31 @@ final class Consequences {
         changes.nowMillis,
         entry.body());
     if (entry.detail() instanceof Message.Condition now) {
-      changes.add(
-          CONDITION, machine, entry.epoch(), now.name(), entry.seq(), entry.type(), now.bad());
+      note(entry, now, changes);
+    } else if (entry.detail() instanceof Message.Alarm alarm) {
+      note(entry, condition(alarm), changes);
     } else if (entry.detail() instanceof Message.Serviced service) {
       changes.add(APPLIED + "id = ?", machine, service.id());
     } else if (entry.detail() instanceof Message.Remodelled running) {
       String sent = APPLIED + "part = ? AND model = ? AND sends > 0";
       changes.add(sent, machine, entry.part(), running.model());
     }
+  }
+
+  static Message.Condition condition(Message.Alarm alarm) {
+    return new Message.Condition("alarm/" + alarm.name(), alarm.active());
+  }
+
+  /** Notes the record as the newest about its condition, unless the epoch has a later one. */
+  static void note(Message.Entry entry, Message.Condition now, Changes changes) {
+    changes.add(
+        CONDITION,
+        entry.machine(),
+        entry.epoch(),
+        now.name(),
+        entry.seq(),
+        entry.type(),
+        now.bad());
   }
 
   static void of(Message.Reply reply, Changes changes) {

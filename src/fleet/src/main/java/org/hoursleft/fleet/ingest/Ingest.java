@@ -33,8 +33,11 @@ public final class Ingest implements Receiver {
   private final BlockingQueue<Waiting> queue = new LinkedBlockingQueue<>();
   private final Semaphore room = new Semaphore(QUEUE_BYTES);
   private final List<Waiting> batch = new ArrayList<>();
+  private boolean started;
 
-  /** With {@code alerting}, each change of a part's state is queued for the webhook. */
+  /**
+   * With {@code alerting}, each alarm and each change of a part's state is queued for the webhook.
+   */
   public Ingest(Database database, Counters counters, Clock clock, boolean alerting) {
     this.database = database;
     this.counters = counters;
@@ -73,6 +76,10 @@ public final class Ingest implements Receiver {
 
   /** Stores one batch and says how many messages it had. A batch that fails is tried again. */
   public int step() {
+    if (!started) {
+      database.change(sql -> Batch.rereadAlarms(sql, clock.millis(), alerting));
+      started = true;
+    }
     queue.drainTo(batch, MAX_BATCH - batch.size());
     if (batch.isEmpty()) {
       return 0;

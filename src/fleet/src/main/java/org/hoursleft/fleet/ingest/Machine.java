@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import org.hoursleft.fleet.message.Message;
 import org.hoursleft.fleet.message.MessageReader;
 import org.hoursleft.fleet.message.Skipped;
@@ -22,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Machine {
   static final String COLUMNS =
-      "machine, online, heard_at, hours, listed_seq, urgency, first_p10, first_part";
+      "machine, online, heard_at, hours, listed_seq, urgency, first_p10, first_part, "
+          + Alarms.COLUMNS;
   private static final int MAX_EPOCHS = 1000;
   private static final String SAVE =
       "UPDATE machines SET online = ?, heard_at = ?, hours = ?, listed_seq = ? WHERE machine = ?";
@@ -35,7 +37,13 @@ final class Machine {
       SELECT body FROM records WHERE machine = ? AND epoch = ? AND seq IN (SELECT max(seq)
         FROM records WHERE machine = ? AND epoch = ? AND type = 'forecast' GROUP BY part)""";
 
+  private static final String ALARM_RECORDS =
+      "SELECT body FROM records WHERE machine = ? AND part = '' AND type = 'alarm'";
+
+  private static final String STATUS = "SELECT body FROM statuses WHERE machine = ?";
+
   final PartList parts;
+  private final Alarms alarms;
   private final String name;
   private final Map<String, Journal> journals = new TreeMap<>();
   private @Nullable Boolean online;
@@ -56,7 +64,9 @@ final class Machine {
     listedSeq = row.getLong(5);
     Map<String, Journal> epochs = journals;
     Rank first = new Rank(row.getInt(6), row.getDouble(7), row.getString(8));
-    parts = new PartList(name, first, epoch -> Objects.requireNonNull(epochs.get(epoch)).ordinal);
+    ToIntFunction<String> ordinal = epoch -> Objects.requireNonNull(epochs.get(epoch)).ordinal;
+    parts = new PartList(name, first, ordinal);
+    alarms = new Alarms(name, row, 9, ordinal);
   }
 
   void load(Journal journal) {
@@ -72,7 +82,7 @@ final class Machine {
       heardAt = changes.nowMillis;
     }
     if (message instanceof Message.Entry entry) {
-      store(entry, changes);
+      store(entry, changes, sql);
     } else if (message instanceof Message.Reply reply) {
       Consequences.of(reply, changes);
       if (reply.held() != null) {
@@ -89,6 +99,7 @@ final class Machine {
     if (asked != null && !asked.epoch.equals(held.epoch())) {
       asked.giveUp();
       makeCurrent(held.epoch(), changes, sql);
+      alarms.workOut(changes, sql);
     }
     Journal named = journals.get(held.epoch());
     if (named != null) {
@@ -112,7 +123,10 @@ final class Machine {
     if (held == null) {
       return;
     }
+    Journal named = journals.get(held.epoch());
+    boolean reordered = named != null && !isCurrent(named);
     Journal journal = makeCurrent(held.epoch(), changes, sql);
+    alarms.follow(status.alarms(), held, reordered, changes, sql);
     if (held.lastSeq() >= journal.lastSeq() && !Double.isNaN(status.hours())) {
       hours = status.hours();
     }
@@ -123,7 +137,7 @@ final class Machine {
     }
   }
 
-  private void store(Message.Entry entry, Changes changes) throws Skipped {
+  private void store(Message.Entry entry, Changes changes, Sql sql) throws Skipped, SQLException {
     if (entry.detail() instanceof Message.Forecast) {
       parts.checkRoom(entry.part());
     }
@@ -147,6 +161,8 @@ final class Machine {
     if (entry.detail() instanceof Message.Forecast forecast) {
       boolean listedSince = current ? entry.seq() <= listedSeq : listedSeq > 0;
       parts.offer(entry, forecast, listedSince, changes);
+    } else if (entry.detail() instanceof Message.Alarm alarm) {
+      alarms.take(entry, alarm, changes, sql);
     } else if (entry.detail() instanceof Message.Loss loss) {
       journal.giveUp(loss.from(), loss.to());
     }
@@ -180,14 +196,36 @@ final class Machine {
       List<String> bodies =
           sql.list(NEWEST_FORECASTS, row -> row.getString(1), name, epoch, name, epoch);
       for (String body : bodies) {
-        byte[] bytes = body.getBytes(StandardCharsets.UTF_8);
-        if (MessageReader.read(Topics.of(name, "log"), bytes, true) instanceof Message.Entry entry
+        if (stored("log", body) instanceof Message.Entry entry
             && entry.detail() instanceof Message.Forecast forecast) {
           parts.offer(entry, forecast, false, changes);
         }
       }
     }
     return journal;
+  }
+
+  /** Finds the alarms in the messages that a monitor of schema version 1 has stored. */
+  void rereadAlarms(Changes changes, Sql sql) throws Skipped, SQLException {
+    for (String body : sql.list(ALARM_RECORDS, row -> row.getString(1), name)) {
+      if (stored("log", body) instanceof Message.Entry entry
+          && entry.detail() instanceof Message.Alarm alarm) {
+        Consequences.note(entry, Consequences.condition(alarm), changes);
+      }
+    }
+    for (String body : sql.list(STATUS, row -> row.getString(1), name)) {
+      if (stored("status", body) instanceof Message.Status status
+          && status.held() != null
+          && journals.containsKey(status.held().epoch())) {
+        alarms.list(status.alarms(), status.held());
+      }
+    }
+    alarms.workOut(changes, sql);
+    alarms.save(changes);
+  }
+
+  private Message stored(String topic, String body) throws Skipped {
+    return MessageReader.read(Topics.of(name, topic), body.getBytes(StandardCharsets.UTF_8), true);
   }
 
   private Optional<Journal> current() {
@@ -200,6 +238,7 @@ final class Machine {
 
   void save(Changes changes) {
     parts.save(changes);
+    alarms.save(changes);
     for (Journal journal : journals.values()) {
       changes.add(Journal.SAVE, journal.row(changes.nowMillis));
     }

@@ -99,11 +99,8 @@ final class PartList {
     String was = old == null || old.seq() == 0 ? null : old.state();
     boolean news =
         was == null ? Urgency.needsAction(forecast.state()) : !was.equals(forecast.state());
-    if (news && !retired && changes.alerting) {
-      changes.add(
-          "INSERT INTO alerts (body, created_at, send_at) VALUES (?, ?, 0)",
-          alert(entry, forecast, was).toString(),
-          changes.nowMillis);
+    if (news && !retired) {
+      changes.alert(alert(entry, forecast, was));
     }
   }
 

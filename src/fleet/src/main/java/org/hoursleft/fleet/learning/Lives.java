@@ -3,7 +3,9 @@ package org.hoursleft.fleet.learning;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.hoursleft.analysis.history.History;
 import org.hoursleft.fleet.message.Json;
 import org.hoursleft.fleet.store.Sql;
@@ -11,7 +13,10 @@ import org.hoursleft.fleet.view.LifeView;
 import org.hoursleft.fleet.view.PartRecords;
 import org.hoursleft.fleet.view.Refusal;
 
-/** Cuts parts' records into lives at each replacement. A unit is named MACHINE/PART/NUMBER. */
+/**
+ * Cuts parts' records into lives at each replacement. A unit is named MACHINE/PART/NUMBER. Units of
+ * unknown age are left out.
+ */
 public final class Lives {
   /** About 250 MB while it is being read. */
   static final int MAX_ROWS = 1_000_000;
@@ -20,6 +25,7 @@ public final class Lives {
   record Place(String machine, String part) {}
 
   private final List<Life> all = new ArrayList<>();
+  private final Set<String> modelsWithBaseline = new HashSet<>();
   private long rows;
 
   /** The histories of some parts of a type, in order of machine, as {@code train} reads them. */
@@ -59,6 +65,11 @@ public final class Lives {
     return rows > MAX_ROWS;
   }
 
+  /** Whether any record shows that this model judges each unit against its own baseline. */
+  boolean hasOwnBaseline(String model) {
+    return modelsWithBaseline.contains(model);
+  }
+
   List<Life> all() {
     return all;
   }
@@ -75,6 +86,8 @@ public final class Lives {
     private int number = 1;
     private Life life;
     private JsonNode previous = Json.object();
+    private boolean fittingRecorded;
+    private boolean ageUnknown;
 
     Cutter(String prefix) {
       this.prefix = prefix;
@@ -83,16 +96,32 @@ public final class Lives {
 
     void take(JsonNode record) {
       if (record.path("type").asText().equals("forecast")) {
-        if (LifeView.startsAnew(previous, record)) {
-          finish();
-        }
-        life.addForecast(record);
-        previous = record.hasNonNull("age") ? record : previous;
+        takeForecast(record);
       } else if (LifeView.isReplacement(record)) {
         life.end(record);
         finish();
-      } else {
+        fittingRecorded = true;
+        ageUnknown = false;
+      } else if (!ageUnknown) {
         life.addInspection(record);
+      }
+    }
+
+    private void takeForecast(JsonNode record) {
+      if (record.has("baseline")) {
+        modelsWithBaseline.add(record.path("model").asText(""));
+      }
+      ageUnknown = LifeView.hasUnknownAge(record);
+      if (ageUnknown && !fittingRecorded) {
+        // The ages so far came from the config alone, and the config has taken them back.
+        life = new Life(life.unit);
+      }
+      if (ageUnknown || LifeView.startsAnew(previous, record)) {
+        finish();
+      }
+      if (!ageUnknown) {
+        life.addForecast(record);
+        previous = record.hasNonNull("age") ? record : previous;
       }
     }
 
@@ -104,6 +133,7 @@ public final class Lives {
       }
       life = new Life(prefix + number);
       previous = Json.object();
+      fittingRecorded = false;
     }
   }
 }

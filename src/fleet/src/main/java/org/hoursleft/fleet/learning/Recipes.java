@@ -18,10 +18,15 @@ final class Recipes {
 
   /** From the model's file if the monitor has it, or else from what its forecasts give away. */
   static Recipe of(
-      @Nullable ModelFile current, JsonNode forecast, List<History> histories, double limit) {
+      @Nullable ModelFile current, String currentId, JsonNode forecast, Lives lives, double limit) {
     Recipe recipe = current == null ? null : Recipe.like(current.model());
     if (recipe == null) {
-      recipe = guess(forecast, histories, limit);
+      if (lives.hasOwnBaseline(currentId)) {
+        throw new BadInput(
+            "the model in use judges each part against its own baseline, so no one limit fits them all;"
+                + " add the file of that model so that its form is known, or export the histories for 'hoursleft train'");
+      }
+      recipe = guess(forecast, lives.histories(false), limit);
     }
     if (Double.isNaN(limit)) {
       return recipe;

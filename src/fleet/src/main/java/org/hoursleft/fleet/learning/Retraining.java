@@ -46,7 +46,7 @@ public final class Retraining {
     try {
       Material from = database.read(sql -> gather(sql, type));
       Recipe recipe =
-          Recipes.of(from.current(), from.forecast(), from.lives().histories(false), limit);
+          Recipes.of(from.current(), from.currentId(), from.forecast(), from.lives(), limit);
       List<History> histories = from.lives().histories(recipe.toFailure());
       List<String> notes = new CopyOnWriteArrayList<>();
       Model model = Training.train(histories, recipe, notes::add, () -> {});

@@ -39,6 +39,19 @@ public final class Json {
     throw new BadInput("expected one JSON object");
   }
 
+  /**
+   * Reads back an array that the monitor has stored.
+   *
+   * @since 0.2.0
+   */
+  public static ArrayNode parseArray(String text) {
+    try {
+      return MAPPER.readValue(text, ArrayNode.class);
+    } catch (JsonProcessingException e) {
+      throw new BadInput("not a JSON array: " + e.getOriginalMessage());
+    }
+  }
+
   public static ObjectNode object() {
     return MAPPER.createObjectNode();
   }

@@ -23,7 +23,10 @@ public sealed interface Message {
       @Nullable Detail detail)
       implements Message {}
 
-  /** {@code parts} gives each part's model, or an empty text. A last will has no {@code body}. */
+  /**
+   * {@code parts} gives each part's model, or an empty text, and {@code alarms} each active alarm's
+   * text. A last will has no {@code body}.
+   */
   record Status(
       String machine,
       boolean retained,
@@ -32,8 +35,22 @@ public sealed interface Message {
       double hours,
       boolean remote,
       Map<String, String> parts,
-      @Nullable String body)
-      implements Message {}
+      @Nullable String body,
+      Map<String, String> alarms)
+      implements Message {
+    /** A status with no active alarm. */
+    public Status(
+        String machine,
+        boolean retained,
+        boolean online,
+        @Nullable Held held,
+        double hours,
+        boolean remote,
+        Map<String, String> parts,
+        @Nullable String body) {
+      this(machine, retained, online, held, hours, remote, parts, body, Map.of());
+    }
+  }
 
   /** The answer to a command. {@code error} is null when all went well. */
   record Reply(
@@ -53,6 +70,13 @@ public sealed interface Message {
 
   /** The health of a sensor, or the coming or going of a trouble code. */
   record Condition(String name, boolean bad) implements Detail {}
+
+  /**
+   * An alarm was raised, or has cleared.
+   *
+   * @since 0.2.0
+   */
+  record Alarm(String name, String text, boolean active) implements Detail {}
 
   /** Records that the agent had to remove. */
   record Loss(long from, long to) implements Detail {}

@@ -18,6 +18,13 @@ public final class MessageReader {
   /** The largest whole number that a browser holds exactly. */
   public static final long MAX_SEQ = (1L << 53) - 1;
 
+  /**
+   * The most alarms that are shown as active on one machine.
+   *
+   * @since 0.2.0
+   */
+  public static final int MAX_ALARMS = 100;
+
   private static final int REPLACEMENT = 0xfffd;
 
   private MessageReader() {}
@@ -73,6 +80,13 @@ public final class MessageReader {
       String model = optional(part.getValue(), "model");
       parts.put(part.getKey(), model == null ? "" : model);
     }
+    Map<String, String> alarms = new LinkedHashMap<>();
+    for (JsonNode listed : json.path("alarms")) {
+      if (alarms.size() < MAX_ALARMS) {
+        Message.Alarm alarm = alarm(listed);
+        alarms.put(alarm.name(), alarm.text());
+      }
+    }
     boolean online = state.equals("online");
     Message.Held held = held(json);
     return new Message.Status(
@@ -83,7 +97,8 @@ public final class MessageReader {
         Json.number(json, "hours"),
         json.path("remote").asBoolean(),
         parts,
-        online || held != null ? body : null);
+        online || held != null ? body : null,
+        alarms);
   }
 
   private static Message.@Nullable Held held(JsonNode json) throws Skipped {
@@ -98,7 +113,8 @@ public final class MessageReader {
   private static Message entry(String machine, boolean retained, JsonNode json, String body)
       throws Skipped {
     String type = label(json, "type");
-    String part = json.hasNonNull("part") ? label(json, "part") : "";
+    // An alarm is the machine's, whatever else its record may come to name.
+    String part = json.hasNonNull("part") && !type.equals("alarm") ? label(json, "part") : "";
     require(part.isEmpty() || Topics.isName(part), "the part's name is not allowed");
     long seq = seq(json, "seq", 1);
     Message.Detail detail =
@@ -109,6 +125,7 @@ public final class MessageReader {
                   "sensor/" + part + "/" + optional(json, "signal"),
                   !json.path("health").asText().equals("ok"));
           case "fault" -> fault(json);
+          case "alarm" -> alarm(json);
           case "loss" -> new Message.Loss(seq(json, "from", 1), Math.min(seq, seq(json, "to", 1)));
           case "service" -> new Message.Serviced(String.valueOf(optional(json, "id")));
           case "model" -> new Message.Remodelled(label(json, "model"));
@@ -141,6 +158,20 @@ public final class MessageReader {
     String code = json.path("spn").asLong() + "/" + json.path("fmi").asLong();
     return new Message.Condition(
         "fault/" + json.path("source_address").asLong() + "/" + code,
+        json.path("active").asBoolean(true));
+  }
+
+  /**
+   * Reads an alarm record, or an item of a status's list. It refuses nothing, because an alarm with
+   * a flaw is better shown than dropped.
+   *
+   * @since 0.2.0
+   */
+  public static Message.Alarm alarm(JsonNode json) {
+    String name = optional(json, "name");
+    return new Message.Alarm(
+        name == null ? "unnamed" : name,
+        json.path("text").asText(""),
         json.path("active").asBoolean(true));
   }
 

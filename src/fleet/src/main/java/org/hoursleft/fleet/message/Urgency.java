@@ -17,7 +17,7 @@ public final class Urgency {
     return STATES.indexOf(state) < STATES.indexOf("ok");
   }
 
-  /** Whether the state comes with no forecast. */
+  /** Whether the state lacks evidence from readings. It may still come with a forecast by age. */
   public static boolean isUnknown(String state) {
     return STATES.indexOf(state) > STATES.indexOf("ok");
   }

@@ -32,6 +32,7 @@ public final class SeasonPlan {
       String part,
       String type,
       String state,
+      double age,
       @Nullable Chance chance,
       Quantiles remaining,
       @Nullable Long heardAt,
@@ -50,7 +51,7 @@ public final class SeasonPlan {
 
     ObjectNode toJson() {
       ObjectNode json = Json.object().put("machine", machine).put("part", part);
-      json.put("part_type", type).put("state", state);
+      json.put("part_type", type).put("state", state).put("age", Json.known(age));
       json.put("chance", chance == null ? null : Math.round(chance.value() * 1e4) / 1e4);
       json.put("at_least", chance != null && chance.atLeast());
       ObjectNode hours = json.putObject("remaining");
@@ -95,13 +96,15 @@ public final class SeasonPlan {
       return;
     }
     String state = row.getString(4);
+    double age = Sql.number(row, 7);
     Long heardAt = Sql.whole(row, 5);
     Quantiles remaining = Quantiles.of(row, 8);
     // The machine may have worked on since this part's last forecast.
     double since = Sql.number(row, 6);
     double hours = hoursAhead + (since > 0 ? since : 0);
     Chance chance = null;
-    if (!Urgency.isUnknown(state)) {
+    // A forecast by age alone has hours left, though its state is learning or no_data.
+    if (!Urgency.isUnknown(state) || !Double.isNaN(remaining.at(10))) {
       chance = state.equals("worn") ? new Chance(1, false) : Chance.within(hours, remaining);
     }
     boolean unheard = heardAt == null || nowMillis - heardAt > UNHEARD_MILLIS;
@@ -113,6 +116,7 @@ public final class SeasonPlan {
             part,
             type,
             state,
+            age,
             chance,
             remaining,
             heardAt,
@@ -126,7 +130,7 @@ public final class SeasonPlan {
       stock.unknown++;
     } else {
       stock.demand.add(chance.value());
-      double wholeLife = Sql.number(row, 7) + remaining.at(50);
+      double wholeLife = age + remaining.at(50);
       stock.shortLived += remaining.at(50) + wholeLife < hours ? 1 : 0;
     }
   }

@@ -1,5 +1,6 @@
 package org.hoursleft.fleet.view;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.ResultSet;
@@ -13,9 +14,14 @@ import org.hoursleft.fleet.message.Urgency;
 import org.hoursleft.fleet.store.Sql;
 import org.jspecify.annotations.Nullable;
 
-/** The machines, most urgent first. */
+/** The machines: those with an active alarm first, and then the most urgent. */
 public final class FleetView {
-  static final String HEAD = "m.machine, m.urgency, m.online, m.heard_at, m.hours";
+  /** An alarm makes a machine at least urgent, also for a script that knows nothing of alarms. */
+  private static final String URGENCY =
+      "CASE WHEN m.alarmed = 1 AND m.urgency > URGENT THEN URGENT ELSE m.urgency END"
+          .replace("URGENT", String.valueOf(Urgency.STATES.indexOf("urgent")));
+
+  static final String HEAD = "m.machine, " + URGENCY + ", m.online, m.heard_at, m.hours, m.alarms";
 
   private FleetView() {}
 
@@ -28,9 +34,11 @@ public final class FleetView {
     sql.each(
         "SELECT "
             + HEAD
-            + " FROM machines m WHERE m.urgency BETWEEN ? AND ? AND "
+            + " FROM machines m WHERE "
+            + URGENCY
+            + " BETWEEN ? AND ? AND "
             + Search.MATCHES
-            + " ORDER BY m.urgency, m.first_p10, m.machine LIMIT ? OFFSET ?",
+            + " ORDER BY m.alarmed DESC, m.urgency, m.first_p10, m.machine LIMIT ? OFFSET ?",
         row -> machines.put(row.getString(1), head(row)),
         state == null ? 0 : Urgency.STATES.indexOf(state),
         state == null ? Urgency.STATES.size() : Urgency.STATES.indexOf(state),
@@ -41,6 +49,7 @@ public final class FleetView {
     ObjectNode page =
         Json.object().put("total", state == null ? all : counts.getOrDefault(state, 0L));
     counts.forEach(page.putObject("counts")::put);
+    AlarmView.addFleet(sql, page);
     page.putArray("machines").addAll(machines.values());
     return page;
   }
@@ -50,7 +59,7 @@ public final class FleetView {
     Map<String, Long> counts = new LinkedHashMap<>();
     Urgency.STATES.forEach(state -> counts.put(state, 0L));
     Sql.Visitor count = row -> counts.put(Urgency.STATES.get(row.getInt(1)), row.getLong(2));
-    String select = "SELECT m.urgency, count(*) FROM machines m ";
+    String select = "SELECT " + URGENCY + ", count(*) FROM machines m ";
     if (search.isEmpty()) {
       sql.each(select + "GROUP BY 1", count);
     } else {
@@ -66,7 +75,8 @@ public final class FleetView {
         .put("state", Urgency.STATES.get(row.getInt(2)))
         .put("online", Sql.flag(row, 3))
         .put("last_heard", Json.time(Sql.whole(row, 4)))
-        .put("hours", Json.known(Sql.number(row, 5)));
+        .put("hours", Json.known(Sql.number(row, 5)))
+        .set("alarms", AlarmView.active(row, 6));
   }
 
   private static void addDetails(Sql sql, Map<String, ObjectNode> machines) throws SQLException {
@@ -74,8 +84,9 @@ public final class FleetView {
     machines.values().forEach(machine -> machine.put("faults", 0).put("bad_sensors", 0));
     machines.values().forEach(machine -> machine.putArray("parts"));
     sql.eachOf(
-        "SELECT machine, part, state, p10, p50, p90 FROM parts WHERE retired = 0 AND machine IN (?)"
-            + " ORDER BY "
+        "SELECT p.machine, p.part, state, p10, p50, p90, r.body FROM "
+            + MachineView.PARTS_AND_FORECASTS
+            + " WHERE retired = 0 AND p.machine IN (?) ORDER BY "
             + MachineView.PART_ORDER,
         names,
         row -> {
@@ -83,16 +94,27 @@ public final class FleetView {
               Objects.requireNonNull(machines.get(row.getString(1))).withArray("parts");
           ObjectNode part = parts.addObject().put("part", row.getString(2));
           part.put("state", row.getString(3)).set("remaining", remaining(row, 4));
+          String body = row.getString(7);
+          part.set("warnings", warnings(body == null ? null : Json.parse(body)));
         });
     sql.eachOf(
         "SELECT c.machine, c.type, count(*) FROM conditions c WHERE c.machine IN (?) AND c.bad = 1"
-            + " AND "
+            + " AND c.type <> 'alarm' AND "
             + MachineView.IN_CURRENT_EPOCH
             + " GROUP BY 1, 2",
         names,
         row ->
             Objects.requireNonNull(machines.get(row.getString(1)))
                 .put(row.getString(2).equals("fault") ? "faults" : "bad_sensors", row.getInt(3)));
+  }
+
+  /** Records of release 0.1.0 have no warnings, and a part may have no record. */
+  static ArrayNode warnings(@Nullable JsonNode forecast) {
+    ArrayNode warnings = Json.array();
+    if (forecast != null && forecast.get("warnings") instanceof ArrayNode given) {
+      given.valueStream().filter(JsonNode::isObject).forEach(warnings::add);
+    }
+    return warnings;
   }
 
   /** Reads p10, p50 and p90 from three columns. */

@@ -31,14 +31,16 @@ public final class LifeView {
     }
     JsonNode previous = Json.object();
     for (ObjectNode forecast : records.spread(epoch, fittedSeq, POINTS)) {
-      if (Double.isNaN(Json.number(forecast, "age"))) {
+      if (!isDated(forecast)) {
         continue;
       }
       if (startsAnew(previous, forecast)) {
         points.removeAll();
       }
       previous = forecast.deepCopy();
-      points.add(forecast.retain("age", "level", "limit", "parameter", "remaining", "observation"));
+      points.add(
+          forecast.retain(
+              "age", "hours", "level", "limit", "parameter", "remaining", "observation"));
     }
     return points;
   }
@@ -47,9 +49,32 @@ public final class LifeView {
     return record.path("action").asText().equals("replace");
   }
 
-  /** Whether the later forecast is of another unit, though no replacement was seen between. */
+  /**
+   * Whether the later forecast is of another unit, or counts its age in another way, though no
+   * replacement was seen between.
+   */
   public static boolean startsAnew(JsonNode earlier, JsonNode later) {
     double fitted = Json.number(later, "installed_at") - Json.number(earlier, "installed_at");
-    return Json.number(later, "age") < Json.number(earlier, "age") || Math.abs(fitted) > 0;
+    return (isDated(earlier) && hasUnknownAge(earlier) != hasUnknownAge(later))
+        || time(later) < time(earlier)
+        || Math.abs(fitted) > 0;
+  }
+
+  /**
+   * Whether nobody knows when this forecast's unit was fitted.
+   *
+   * @since 0.2.0
+   */
+  public static boolean hasUnknownAge(JsonNode forecast) {
+    return forecast.path("installed_at").isNull();
+  }
+
+  /** The forecast that follows a retraction may have neither an age nor hours. */
+  private static boolean isDated(JsonNode forecast) {
+    return !Double.isNaN(time(forecast));
+  }
+
+  private static double time(JsonNode forecast) {
+    return Json.number(forecast, hasUnknownAge(forecast) ? "hours" : "age");
   }
 }

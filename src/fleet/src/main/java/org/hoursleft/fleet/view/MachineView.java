@@ -18,6 +18,9 @@ public final class MachineView {
           .map(state -> "WHEN '" + state + "' THEN " + Urgency.STATES.indexOf(state))
           .collect(Collectors.joining(" ", "CASE state ", " END, p10 NULLS LAST, 2"));
 
+  static final String PARTS_AND_FORECASTS =
+      "parts p LEFT JOIN records r ON r.machine = p.machine AND r.epoch = p.epoch AND r.seq = p.seq";
+
   /** A condition on {@code conditions c}. */
   static final String IN_CURRENT_EPOCH =
       "c.epoch = (SELECT epoch FROM journals WHERE machine = c.machine"
@@ -35,6 +38,7 @@ public final class MachineView {
     String status = "SELECT body FROM statuses WHERE machine = ?";
     machine.set(
         "status", sql.first(status, row -> Json.parse(row.getString(1)), name).orElse(null));
+    machine.set("alarm_history", AlarmView.history(sql, name));
     Map<String, ObjectNode> parts = parts(sql, name);
     machine.putArray("parts").addAll(parts.values());
     addConditions(sql, name, machine.putArray("faults"), parts);
@@ -59,11 +63,9 @@ public final class MachineView {
   private static Map<String, ObjectNode> parts(Sql sql, String machine) throws SQLException {
     Map<String, ObjectNode> parts = new LinkedHashMap<>();
     sql.each(
-        """
-        SELECT r.body, p.part, p.part_type, p.state, p.model, p.retired, p10, p50, p90
-        FROM parts p LEFT JOIN records r
-          ON r.machine = p.machine AND r.epoch = p.epoch AND r.seq = p.seq
-        WHERE p.machine = ? ORDER BY p.retired,\s"""
+        "SELECT r.body, p.part, p.part_type, p.state, p.model, p.retired, p10, p50, p90 FROM "
+            + PARTS_AND_FORECASTS
+            + " WHERE p.machine = ? ORDER BY p.retired, "
             + PART_ORDER,
         row -> {
           ObjectNode part =
@@ -75,7 +77,9 @@ public final class MachineView {
                   .put("retired", row.getInt(6) != 0);
           part.set("remaining", FleetView.remaining(row, 7));
           String body = row.getString(1);
-          part.set("forecast", body == null ? null : Json.parse(body));
+          JsonNode forecast = body == null ? null : Json.parse(body);
+          part.set("warnings", FleetView.warnings(forecast));
+          part.set("forecast", forecast);
           part.putArray("sensors");
           parts.put(row.getString(2), part);
         },
@@ -97,7 +101,7 @@ public final class MachineView {
         """
         SELECT c.type, r.part, r.body FROM conditions c JOIN records r
           ON r.machine = c.machine AND r.epoch = c.epoch AND r.seq = c.seq
-        WHERE c.machine = ? AND (c.bad = 1 OR c.type = 'sensor') AND\s"""
+        WHERE c.machine = ? AND (c.type = 'sensor' OR c.type = 'fault' AND c.bad = 1) AND\s"""
             + IN_CURRENT_EPOCH
             + " ORDER BY c.name LIMIT 1000",
         row -> {

@@ -32,9 +32,13 @@ final class Metrics {
 
   /** Adds what the database knows, which is the same from every monitor. */
   Metrics withFleet(Sql sql) throws SQLException {
-    family("machines", "Machines by the state of their most urgent part.");
+    family(
+        "machines",
+        "Machines by the state of their most urgent part; at least urgent with an alarm.");
     FleetView.counts(sql, new Search(""))
         .forEach((state, count) -> sample("{state=\"" + state + "\"}", count));
+    family("machines_with_alarms", "Machines with an active alarm.")
+        .sample("", sql.count("SELECT count(*) FROM machines WHERE alarmed = 1"));
     family("machines_online", "Machines whose last status was online.")
         .sample("", sql.count("SELECT count(*) FROM machines WHERE online = 1"));
     family("records_missing", "Records that agents still have to send.")
@@ -43,7 +47,7 @@ final class Metrics {
         .sample("", sql.count("SELECT sum(lost) FROM journals"));
     family("commands_waiting", "Commands that no machine has answered yet.")
         .sample("", sql.count("SELECT count(*) FROM commands WHERE state = 'waiting'"));
-    family("webhooks_waiting", "Changes of state not yet delivered.")
+    family("webhooks_waiting", "Alarms and changes of state not yet delivered.")
         .sample("", sql.count("SELECT count(*) FROM alerts"));
     return this;
   }

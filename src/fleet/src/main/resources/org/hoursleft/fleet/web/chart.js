@@ -1,7 +1,7 @@
 // A part's life in pictures: wear with its limit and forecast fan, hours left, and each other reading.
 import uPlot from './uPlot.esm.js';
 import {el, fill} from './dom.js';
-import {known, number} from './words.js';
+import {ageUnknown, known, number} from './words.js';
 
 const HEIGHT = 230;
 const colour = name => getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();
@@ -9,8 +9,12 @@ const pick = (life, read) => life.map(point => (known(read(point)) ? read(point)
 const dots = (name, size = 3) => ({paths: () => null, stroke: colour(name), points: {show: true, size, width: 0, fill: colour(name)}});
 const line = (name, width) => ({stroke: colour(name), width, spanGaps: true, points: {show: false}});
 
+/** Gives each record its place along the chart: the part's age, or the machine's hours where that is unknown. */
+const dated = (records, {forecast}) => records
+  .map(record => ({...record, time: ageUnknown(forecast) ? record.hours : record.age})).filter(record => known(record.time));
+
 /** Draws the limit, and the fan from the level now to the ages at which the limit may be reached. */
-function drawFan(plot, {age, level, limit, remaining}, end, state) {
+function drawFan(plot, {time, level, limit, remaining}, end, state) {
   const {ctx, bbox} = plot;
   const x = value => plot.valToPos(value, 'x', true);
   const y = value => plot.valToPos(value, 'y', true);
@@ -18,18 +22,18 @@ function drawFan(plot, {age, level, limit, remaining}, end, state) {
     ctx.beginPath();
     corners.forEach(corner => ctx.lineTo(...corner));
   };
-  const atLimit = left => [x(known(left) ? age + left : 1e3 * end), y(limit)];
+  const atLimit = left => [x(known(left) ? time + left : 1e3 * end), y(limit)];
   ctx.save();
   ctx.clip(new Path2D(`M${bbox.left} 0h${bbox.width}v${bbox.top + bbox.height}h${-bbox.width}z`));
   ctx.lineWidth = 1.5 * devicePixelRatio;
   ctx.fillStyle = ctx.strokeStyle = colour(state);
   if (known(remaining?.p10) && known(level) && state !== 'worn') {
     ctx.globalAlpha = 0.22;
-    trace([x(age), y(level)], atLimit(remaining.p10), atLimit(remaining.p90));
+    trace([x(time), y(level)], atLimit(remaining.p10), atLimit(remaining.p90));
     ctx.fill();
     ctx.globalAlpha = 1;
     if (known(remaining.p50)) {
-      trace([x(age), y(level)], atLimit(remaining.p50));
+      trace([x(time), y(level)], atLimit(remaining.p50));
       ctx.stroke();
     }
   }
@@ -49,17 +53,17 @@ function drawInspections(plot, inspections) {
   const size = 8 * devicePixelRatio;
   ctx.save();
   ctx.fillStyle = colour('learning');
-  for (const {age, value} of inspections) {
-    ctx.fillRect(plot.valToPos(age, 'x', true) - size / 2, plot.valToPos(value, 'y', true) - size / 2, size, size);
+  for (const {time, value} of inspections) {
+    ctx.fillRect(plot.valToPos(time, 'x', true) - size / 2, plot.valToPos(value, 'y', true) - size / 2, size, size);
   }
   ctx.restore();
 }
 
 /** The measurements of the unit that is fitted now. The service history comes newest first. */
-function inspectionsOf({service}, column) {
-  const fitted = service.findIndex(record => record.action === 'replace');
-  return service.slice(0, fitted < 0 ? undefined : fitted)
-    .filter(record => record.column === column && known(record.age) && known(record.value));
+function inspectionsOf(part, column) {
+  const fitted = part.service.findIndex(record => record.action === 'replace');
+  return dated(part.service.slice(0, fitted < 0 ? undefined : fitted), part)
+    .filter(record => record.column === column && known(record.value));
 }
 
 function wear(life, column, part) {
@@ -67,7 +71,8 @@ function wear(life, column, part) {
   const readings = pick(life, point => point.observation?.[column]);
   const last = life.at(-1);
   const {p10, p50, p90} = last.remaining ?? {};
-  const end = (last.age + ([p90, p50, p10].find(known) ?? 0)) * 1.04 || 1;
+  const start = Math.min(life[0].time, ...inspections.map(record => record.time));
+  const end = start + ((last.time - start + ([p90, p50, p10].find(known) ?? 0)) * 1.04 || 1);
   const marks = [last.limit, ...inspections.map(record => record.value)];
   const span = (plot, low, high) => uPlot.rangeNum(Math.min(low ?? last.limit, ...marks), Math.max(high ?? last.limit, ...marks), 0.1, true);
   const same = point => point.parameter === last.parameter;
@@ -77,7 +82,7 @@ function wear(life, column, part) {
       'The line is the estimated level, and the fan spans when it is likely to reach the limit.'].filter(Boolean).join(' '),
     data: [readings, pick(life, point => (same(point) ? point.level : null))],
     series: [dots('soft', life.length < 60 ? 5 : 3), line('ink', 1.5)],
-    scales: {x: {time: false, range: [Math.min(life[0].age, ...inspections.map(record => record.age)), end]}, y: {range: span}},
+    scales: {x: {time: false, range: [start, end]}, y: {range: span}},
     hooks: {draw: [plot => drawFan(plot, last, end, part.state), plot => drawInspections(plot, inspections)]},
   };
 }
@@ -85,7 +90,7 @@ function wear(life, column, part) {
 function hoursLeft(life) {
   return {
     label: 'Hours left',
-    caption: 'What was forecast at each age, with its range.',
+    caption: 'What was forecast at each point, with its range.',
     data: ['p90', 'p10', 'p50'].map(name => pick(life, point => point.remaining?.[name])),
     series: [line('learning', 0.5), line('learning', 0.5), line('learning', 2)].map(series => ({...series, spanGaps: false})),
     bands: [{series: [1, 2], fill: `${colour('learning')}33`}],
@@ -109,6 +114,14 @@ function pictures(life, column, part) {
   ].filter(Boolean);
 }
 
+/** The column that has the limit. With an own baseline it is a signal: the one that the level follows. */
+function limitedColumn(life, {forecast}) {
+  const read = Object.entries(life.findLast(point => point.observation)?.observation ?? {});
+  const distance = ([, value]) => Math.abs(value - forecast.level);
+  const followed = known(forecast?.baseline) && read.sort((one, other) => distance(one) - distance(other))[0]?.[0];
+  return life.at(-1)?.parameter ?? (followed || 'value');
+}
+
 export function chart() {
   const tabs = el('div.bar.tabs');
   const area = el('div.plot', {role: 'img'});
@@ -120,8 +133,8 @@ export function chart() {
   let column = 'value';
 
   function show(points, part) {
-    const life = points.filter(point => known(point.age));
-    column = life.at(-1)?.parameter ?? 'value';
+    const life = dated(points, part);
+    column = limitedColumn(life, part);
     const all = life.length > 1 || known(life[0]?.level) ? pictures(life, column, part) : [];
     const picture = all.find(each => each.label === chosen) ?? all[0];
     plot?.destroy();
@@ -137,11 +150,12 @@ export function chart() {
     caption.textContent = area.ariaLabel = picture.caption;
     const axis = {stroke: colour('soft'), grid: {stroke: colour('line'), width: 1}, ticks: {show: false}};
     const values = (unused, ticks) => ticks.map(tick => number(tick, 6));
+    const label = ageUnknown(part.forecast) ? 'Working hours of the machine; age unknown' : 'Age of the part, working hours';
     plot = new uPlot({
       width: area.clientWidth, height: HEIGHT, legend: {show: false}, cursor: {show: false},
       series: [{}, ...picture.series], scales: picture.scales, bands: picture.bands ?? [], hooks: picture.hooks ?? {},
-      axes: [{...axis, values, size: 26, label: 'Age of the part, working hours', labelSize: 18, labelFont: '12px system-ui, sans-serif'}, {...axis, values, size: 54}],
-    }, [life.map(point => point.age), ...picture.data], area);
+      axes: [{...axis, values, size: 26, label, labelSize: 18, labelFont: '12px system-ui, sans-serif'}, {...axis, values, size: 54}],
+    }, [life.map(point => point.time), ...picture.data], area);
   }
 
   resizing.observe(area);

@@ -1,7 +1,8 @@
 // The machines, most urgent first.
+import {fleetAlarms, machineBadge} from './alarms.js';
 import {get, path} from './api.js';
 import {PAGE_SIZE, el, empty, pager, redraw, searchBox} from './dom.js';
-import {STATES, ago, badge, count, hoursLeft, isUnknown, longUnheard, whole} from './words.js';
+import {STATES, ago, count, hoursLeft, isUnknown, longUnheard, whole} from './words.js';
 
 function remarks({parts, faults, bad_sensors: sensors}) {
   const others = parts.slice(1);
@@ -15,19 +16,30 @@ function remarks({parts, faults, bad_sensors: sensors}) {
   ].filter(Boolean).join(', ');
 }
 
+/** Names the parts that have warnings, since they need not be the first to go. */
+function warningMark({parts}) {
+  const warned = parts.filter(part => part.warnings.length > 0);
+  const texts = warned.flatMap(part => part.warnings.map(warning => `${part.part}: ${warning.text}`));
+  const where = warned.length > 3 ? count(warned.length, 'part') : warned.map(part => part.part).join(', ');
+  return texts.length > 0 && el('small.warning', {title: texts.join('\n')}, `${count(texts.length, 'warning')}: ${where}`);
+}
+
 function row(machine) {
   const first = machine.parts[0];
-  const alarm = machine.faults + machine.bad_sensors > 0;
+  const troubled = machine.faults + machine.bad_sensors > 0;
   return el('a.row', {href: path`#/machine/${machine.machine}`},
-    badge(machine.state),
+    machineBadge(machine),
     el('span', el('b', machine.machine), machine.hours !== null && el('small', `${whole(machine.hours)} h worked`)),
-    el('span.what', first?.part ?? 'No parts yet', el(alarm ? 'small.warn' : 'small', remarks(machine))),
+    el('span.what', first?.part ?? 'No parts yet',
+      machine.alarms.length > 0 && el('small.error', machine.alarms.map(alarm => alarm.name).join(', ')),
+      el(troubled ? 'small.warn' : 'small', remarks(machine)), warningMark(machine)),
     first ? hoursLeft(first.state, first.remaining) : el('span'),
     el(longUnheard(machine.last_heard) ? 'span.when.warn' : 'span.when', ago(machine.last_heard),
       machine.online !== null && el('small', machine.online ? 'online' : 'offline')));
 }
 
 export function fleetPage(view) {
+  const alarms = el('div');
   const tiles = el('div.tiles');
   const list = el('div');
   const offset = () => Number(view.get('offset'));
@@ -54,9 +66,10 @@ export function fleetPage(view) {
 
   return {
     title: 'Fleet',
-    nodes: [el('div.bar.apart', el('h1', 'Fleet'), searchBox(view.get('q'), q => view.set({q, offset: 0}))), tiles, list],
+    nodes: [alarms, el('div.bar.apart', el('h1', 'Fleet'), searchBox(view.get('q'), q => view.set({q, offset: 0}))), tiles, list],
     load: () => get('machines', {q: view.get('q'), state: view.get('state'), offset: offset(), limit: PAGE_SIZE}),
     show(fleet) {
+      redraw(alarms, [fleet.alarms, fleet.machines_with_alarms], () => fleetAlarms(fleet));
       redraw(tiles, [fleet.counts, view.get('state')], () => Object.entries(fleet.counts).map(tile));
       redraw(list, [fleet, view.get('q'), view.get('state')], () => rows(fleet));
     },

@@ -1,8 +1,9 @@
 // One machine: what is wrong with it, and a card for each part.
+import {alarmHistory, machineAlarms, machineBadge} from './alarms.js';
 import {get, path} from './api.js';
 import {el, empty, redraw} from './dom.js';
 import {partCard} from './part.js';
-import {ago, badge, count, fault, longUnheard, whole} from './words.js';
+import {ago, count, fault, longUnheard, whole} from './words.js';
 
 function notices({faults, records, status, last_heard: heard}) {
   const problems = Array.isArray(status?.problems) ? status.problems : [];
@@ -20,7 +21,7 @@ function notices({faults, records, status, last_heard: heard}) {
 
 function heading(machine) {
   return [
-    el('div.bar', el('h1', machine.machine), badge(machine.state)),
+    el('div.bar', el('h1', machine.machine), machineBadge(machine)),
     el('p.soft',
       machine.hours !== null && `${whole(machine.hours)} h worked · `,
       machine.online !== null && (machine.online ? 'online · ' : 'offline · '),
@@ -44,17 +45,21 @@ function obstacle(machine, monitor) {
 }
 
 export function machinePage(view, name) {
+  const alarms = el('div');
   const top = el('div');
   const grid = el('div.parts');
+  const past = el('div');
   const foot = el('p');
   const cards = new Map();
 
   return {
     title: name,
-    nodes: [top, grid, foot],
+    nodes: [alarms, top, grid, past, foot],
     load: () => get(path`machines/${name}`),
     show(machine, monitor) {
       const why = obstacle(machine, monitor);
+      redraw(alarms, [machine.alarms, machine.online, machine.online || machine.last_heard], () => machineAlarms(machine));
+      redraw(past, machine.alarm_history, () => alarmHistory(machine.alarm_history));
       redraw(top, machine, () => heading(machine));
       redraw(foot, why, () => el('small', why));
       // Cards keep the order in which they came, so that none moves under a finger.

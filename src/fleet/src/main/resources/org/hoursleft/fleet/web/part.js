@@ -3,7 +3,7 @@ import {get, path, remove} from './api.js';
 import {chart} from './chart.js';
 import {el, redraw} from './dom.js';
 import {askInspection, askReplacement} from './service.js';
-import {SENSORS, ago, badge, hours, isUnknown, known, number, range, whole} from './words.js';
+import {SENSORS, ageUnknown, ago, badge, hours, known, number, range, whole} from './words.js';
 
 const EXPLAINED = {
   worn: 'It has reached its limit.',
@@ -13,18 +13,20 @@ const EXPLAINED = {
 
 function summary(part) {
   const {state, remaining} = part;
-  const {age, level, limit, parameter, simulated, accelerating_since: onset, unobserved_hours: blind} = part.forecast ?? {};
-  const counted = state !== 'worn' && !isUnknown(state) && known(remaining.p10);
+  const {age, level, limit, baseline, parameter, simulated, accelerating_since: onset, unobserved_hours: blind} = part.forecast ?? {};
+  const counted = state !== 'worn' && known(remaining.p10);
   const facts = [
-    known(age) && `In use for ${whole(age)} h.`,
+    ageUnknown(part.forecast) ? 'Age unknown.' : known(age) && `In use for ${whole(age)} h.`,
     known(level) && known(limit) && `${parameter ?? 'Level'} ${number(level, 3)}, limit ${number(limit)}.`,
+    known(baseline) && `Its own baseline is ${number(baseline, 3)}.`,
   ];
   return [
     el('div.bar.apart', el('h2', part.part), part.retired ? el('span.badge.no_data', 'No longer watched') : badge(state)),
     el('p.headline', range(state, remaining), counted && ' left'),
-    el('p.soft', EXPLAINED[state], counted && known(remaining.p50) && `Even odds of lasting ${hours(remaining.p50)} h.`,
+    el('p.soft', !counted && EXPLAINED[state], counted && known(remaining.p50) && `Even odds of lasting ${hours(remaining.p50)} h.`,
       ' ', facts.filter(Boolean).join(' ')),
-    known(onset) && el('p.warn', `Wear has been speeding up since ${whole(onset)} h.`),
+    part.warnings.map(warning => el('p.warning', warning.text)),
+    known(onset) && el('p.warn', `Wear has been speeding up${known(age) ? ` since ${whole(onset)} h` : ''}.`),
     blind >= 10 && el('p.warn', `No reading for ${whole(blind)} working hours.`),
     simulated && el('small', 'The model comes from simulated wear, not from real parts.'),
     part.sensors.filter(sensor => sensor.health !== 'ok').map(sensor =>
@@ -32,8 +34,9 @@ function summary(part) {
   ];
 }
 
-function service({action, age, failed, column, value, note}) {
-  const when = known(age) ? ` ${action === 'replace' ? 'after' : 'at'} ${whole(age)} h` : '';
+function service({action, age, hours: worked, failed, column, value, note}) {
+  const when = known(age) ? ` ${action === 'replace' ? 'after' : 'at'} ${whole(age)} h`
+    : `${known(worked) ? ` at ${whole(worked)} h on the machine` : ''} (age unknown)`;
   const what = action === 'replace'
     ? `Replaced${when}${failed ? ', because it failed' : ''}`
     : `Inspected${when}: ${column === 'value' ? '' : column} ${value}`;
@@ -63,7 +66,7 @@ export function partCard(view, machine, name) {
         open.map(each => command(each, view, mayWrite)),
         part.service.map(record => el('li', service(record), el('small', 'received ', ago(record.received)))))],
       !part.retired && el('div.bar.actions',
-        el('button', {disabled: !mayWrite, onclick: () => askReplacement(view, route, name)}, 'Record replacement'),
+        el('button', {disabled: !mayWrite, onclick: () => askReplacement(view, route, name, ageUnknown(part.forecast))}, 'Record replacement'),
         el('button', {disabled: !mayWrite, onclick: () => askInspection(view, route, name, plot.column())}, 'Record inspection')),
     ];
   }
@@ -73,7 +76,7 @@ export function partCard(view, machine, name) {
     close: plot.close,
     show(part, commands, mayWrite, missing) {
       redraw(top, part, () => summary(part));
-      redraw(bottom, [part.service, part.sensors, part.retired, commands, mayWrite], () => history(part, commands, mayWrite));
+      redraw(bottom, [part.service, part.sensors, part.retired, ageUnknown(part.forecast), commands, mayWrite], () => history(part, commands, mayWrite));
       const newest = `${part.forecast?.epoch}:${part.forecast?.seq}:${part.service.length}:${missing}`;
       if (newest !== plotted) {
         plotted = newest;

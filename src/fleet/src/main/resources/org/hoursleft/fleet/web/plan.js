@@ -1,7 +1,7 @@
 // The season plan: the spares to order, and each part's chance of not lasting.
 import {address, get, path} from './api.js';
 import {PAGE_SIZE, el, empty, field, pager, redraw, searchBox, table} from './dom.js';
-import {ago, badge, count, known, number, range, track, whole} from './words.js';
+import {ago, badge, count, isUnknown, known, number, range, track, whole} from './words.js';
 
 /** Never 0 or 100 % unless the part is worn: no forecast is that sure. */
 function chanceText({state, chance, at_least: atLeast}) {
@@ -20,25 +20,29 @@ function chanceText({state, chance, at_least: atLeast}) {
   return `${whole(100 * chance)} %`;
 }
 
+function doubts({state, age, chance}) {
+  return chance !== null && [isUnknown(state) && 'by age alone', age === null && 'age unknown'].filter(Boolean).join(', ');
+}
+
 function row(part) {
   const tone = part.chance >= 0.5 ? 'urgent' : part.chance >= 0.1 ? 'plan' : 'ok';
   return el('a.row', {href: path`#/machine/${part.machine}`},
     badge(part.state),
     el('span', el('b', part.machine), part.unheard && el('small.warn', 'heard: ', ago(part.last_heard))),
-    el('span.what', part.part),
+    el('span.what', part.part, el('small', doubts(part))),
     el(`span.hours.${tone}`, chanceText(part), known(part.chance) && track(0, part.chance)),
     el('span.when', range(part.state, part.remaining)));
 }
 
 function spare(type) {
-  const doubts = [
+  const gaps = [
     type.unknown > 0 && `Not counted: ${count(type.unknown, 'part')} with no forecast yet.`,
     type.unheard > 0 && `${count(type.unheard, 'part')} on machines not heard for a week.`,
     type.short_lived > 0 && `${count(type.short_lived, 'part')} may need changing twice.`,
   ];
   const blind = type.unknown === type.parts;
   return [
-    [type.part_type, doubts.map(doubt => doubt && el('small.warn', doubt))],
+    [type.part_type, gaps.map(gap => gap && el('small.warn', gap))],
     el('b', blind ? '?' : whole(type.order)),
     blind ? '?' : number(Math.round(10 * type.expected) / 10),
     whole(type.parts),

@@ -3,6 +3,7 @@ import {post} from './api.js';
 import {ask, el, field} from './dom.js';
 
 const LATE = 'Left empty, it counts from when the machine receives it. Fill it in if the machine has worked since, or will work on with no network.';
+const UNDATED = 'Age unknown. If you know when this part was fitted, fill in the machine’s hours at that time, and its age counts from there.';
 
 function form(view, route, title, fields, read) {
   const note = el('input', {name: 'note', maxLength: 200});
@@ -14,9 +15,10 @@ function form(view, route, title, fields, read) {
   });
 }
 
-export function askReplacement(view, route, part) {
+export function askReplacement(view, route, part, ageUnknown) {
   const failed = el('input', {type: 'checkbox', name: 'failed'});
-  const fields = [el('p', 'The forecast starts anew. The old part’s history is kept.'), el('label.check', failed, 'The old part had failed')];
+  const fields = [el('p', 'The forecast starts anew. The old part’s history is kept.'),
+    ageUnknown && el('p.warn', UNDATED), el('label.check', failed, 'The old part had failed')];
   form(view, route, `Replace ${part}`, fields, () => ({action: 'replace', failed: failed.checked}));
 }
 

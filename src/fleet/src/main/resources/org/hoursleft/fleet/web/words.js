@@ -36,6 +36,7 @@ export function fault({spn, fmi}) {
 
 export const known = Number.isFinite;
 export const isUnknown = state => state === 'learning' || state === 'no_data';
+export const ageUnknown = forecast => forecast?.installed_at === null;
 export const number = (value, digits = 4) => value.toLocaleString('en', {maximumSignificantDigits: digits});
 export const whole = value => Math.round(value).toLocaleString('en');
 export const count = (n, one, many = `${one}s`) => `${whole(n)} ${n === 1 ? one : many}`;
@@ -48,11 +49,8 @@ export function range(state, {p10, p90}) {
   if (state === 'worn') {
     return 'No hours left';
   }
-  if (isUnknown(state)) {
-    return 'Not known yet';
-  }
   if (!known(p10)) {
-    return 'No end in sight';
+    return isUnknown(state) ? 'Not known yet' : 'No end in sight';
   }
   if (!known(p90)) {
     return `${hours(p10)} h or more`;

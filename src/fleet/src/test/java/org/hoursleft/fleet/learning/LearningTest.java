@@ -4,6 +4,7 @@ import static org.hoursleft.fleet.Wire.forecast;
 import static org.hoursleft.fleet.Wire.json;
 import static org.hoursleft.fleet.Wire.record;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -71,6 +72,61 @@ class LearningTest {
         List.of("8.0", "9"), web.get("machines/m1/parts/rings/life").findValuesAsText("age"));
     assertTrue(
         web.post(RINGS + "/retrain", "{}", 400).get("error").asText().contains("too few units"));
+  }
+
+  private static ObjectNode undated(String machine, long seq, double hours) {
+    return reading(machine, seq, hours, 0.3).putNull("age").putNull("installed_at");
+  }
+
+  private static ObjectNode service(String machine, long seq, String fields) {
+    return record(machine, "a", seq, "{'type':'service','part':'rings'," + fields + "}");
+  }
+
+  private String export(String query) throws Exception {
+    return web.text("api/v1/" + RINGS + "/histories.csv" + query);
+  }
+
+  @Test
+  void aUnitOfUnknownAgeIsChartedByTheMachinesHoursAndNeverExported() throws Exception {
+    office.hear(
+        undated("m1", 1, 9000),
+        service("m1", 2, "'action':'measure','age':5,'column':'value','value':0.4"),
+        undated("m1", 3, 9010));
+    JsonNode life = web.get("machines/m1/parts/rings/life");
+    assertEquals(List.of("9000.0", "9010.0"), life.findValuesAsText("hours"));
+    assertEquals(List.of("null", "null"), life.findValuesAsText("age"));
+    office.hear(
+        service("m1", 4, "'action':'replace','age':null,'failed':true"),
+        reading("m1", 5, 10, 0.1).put("installed_at", 9015));
+    assertEquals("unit,time,value\nm1/rings/1,10,0.1\n", export(""));
+    assertFalse(export("?failed=true").contains("m1"));
+    assertEquals(List.of("10.0"), web.get("machines/m1/parts/rings/life").findValuesAsText("age"));
+  }
+
+  /** The profiles of release 0.1.0 said installed_at: 0 of every part, whatever its true age. */
+  @Test
+  void agesThatAConfigTakesBackAreDroppedUnlessTheFittingIsOnRecord() throws Exception {
+    office.hear(
+        reading("assumed", 1, 9000, 0.2).put("installed_at", 0),
+        undated("assumed", 2, 9010),
+        service("recorded", 1, "'action':'replace','age':9000"),
+        reading("recorded", 2, 10, 0.1).put("installed_at", 9000),
+        undated("recorded", 1, 9020).put("epoch", "wiped"),
+        service("recorded", 2, "'action':'replace','age':null,'failed':true")
+            .put("epoch", "wiped"));
+    assertEquals("unit,time,value\nrecorded/rings/1,10,0.1\n", export(""));
+    assertFalse(export("?failed=true").contains("rings"));
+    assertEquals(1, web.get("machines/assumed/parts/rings/life").size());
+  }
+
+  @Test
+  void noFixedLimitIsGuessedFromPartsThatHaveTheirOwnBaseline() throws Exception {
+    wearOut(1);
+    office.hear(reading("m7", 100, 5, 0.003).put("baseline", 0.9));
+    for (String request : List.of("{}", "{'limit':0.5}")) {
+      String error = web.post(RINGS + "/retrain", request, 400).get("error").asText();
+      assertTrue(error.contains("own baseline"), error);
+    }
   }
 
   /**

@@ -1,0 +1,136 @@
+package org.hoursleft.fleet.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.hoursleft.fleet.Office;
+import org.hoursleft.fleet.Web;
+import org.hoursleft.fleet.Wire;
+import org.hoursleft.testkit.Postgres;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Monitors of release 21c60a8 wrote these databases, which must never be edited. They heard the
+ * simulated tractor of the agent's state fixture, and two newer agents whose alarms they did not
+ * understand. A webhook was down, and a model and a service command were added through the API.
+ */
+class ReleaseDatabaseTest {
+  private static final List<String> ROWS_THAT_STAY =
+      List.of(
+          "* FROM records",
+          "* FROM parts",
+          "* FROM journals",
+          "* FROM statuses",
+          "* FROM commands",
+          "* FROM models",
+          "* FROM settings",
+          "* FROM alerts",
+          "machine, online, heard_at, hours, listed_seq, urgency, first_part, search FROM machines");
+
+  private static byte[] fixture(String kind) throws IOException {
+    String name = "release-21c60a8." + kind + ".gz";
+    try (InputStream in =
+        new GZIPInputStream(ReleaseDatabaseTest.class.getResourceAsStream(name))) {
+      return in.readAllBytes();
+    }
+  }
+
+  @Test
+  void sqliteOpensWhole(@TempDir Path folder) throws Exception {
+    Path file = Files.write(folder.resolve("fleet.db"), fixture("sqlite"));
+    opensWholeAndGoesOn(file, "jdbc:sqlite:" + file);
+  }
+
+  @Test
+  void postgresOpensWhole() throws Exception {
+    try (Postgres postgres = Postgres.start()) {
+      try (Connection connection = DriverManager.getConnection(postgres.url());
+          Statement statement = connection.createStatement()) {
+        // The lines that begin with a backslash are for psql alone.
+        statement.execute(new String(fixture("pgdump"), UTF_8).replaceAll("(?m)^\\\\.*", ""));
+      }
+      opensWholeAndGoesOn(postgres.url(), postgres.url());
+    }
+  }
+
+  private static void opensWholeAndGoesOn(Object location, String url) throws Exception {
+    List<String> before = rows(url);
+    try (Office office = new Office(location)) {
+      assertEquals(before, rows(url));
+      assertTheTractorIsWhole(office.serve());
+    }
+    // The first monitor stopped before it had read the stored alarms, so this one must.
+    try (Office office = new Office(location)) {
+      int waiting = office.alerts().size();
+      office.hear();
+      Web web = office.serve();
+      JsonNode alarms = web.get("machines").get("alarms");
+      assertEquals(List.of("newer", "status-only"), alarms.findValuesAsText("machine"));
+      assertEquals(List.of("low-oil-pressure", "overheating"), alarms.findValuesAsText("name"));
+      assertEquals(3, web.get("machines/newer").get("alarm_history").size());
+      assertEquals(waiting + 2, office.alerts().size());
+
+      String epoch = web.get("machines/tractor").at("/status/epoch").asText();
+      office.hear(
+          Wire.alarm("newer", "e1", 5, "low-oil-pressure", false),
+          Wire.forecast("tractor", epoch, 123, "worn", 0).put("part", "clutch"));
+      assertEquals(1, web.get("machines").get("machines_with_alarms").asInt());
+      assertEquals("worn", web.get("machines/tractor").get("state").asText());
+      assertEquals(123, web.get("machines/tractor").at("/records/stored").asInt());
+    }
+  }
+
+  private static void assertTheTractorIsWhole(Web web) throws Exception {
+    JsonNode tractor = web.get("machines/tractor");
+    assertEquals(3165, tractor.get("hours").asInt());
+    assertEquals("plan", tractor.get("state").asText());
+    assertEquals(
+        Wire.json("{'stored':122,'missing':0,'lost':0,'lost_earlier':0}"), tractor.get("records"));
+    assertEquals(7, tractor.get("parts").size());
+    tractor.get("parts").forEach(part -> assertEquals("[]", part.get("warnings").toString()));
+    assertEquals("torn", tractor.at("/parts/0/service/0/note").asText());
+    assertEquals(3040, tractor.at("/parts/0/forecast/installed_at").asInt());
+    assertEquals("waiting", tractor.at("/commands/0/state").asText());
+    assertEquals("bbe8f9c7", web.get("part-types/piston-rings").at("/models/0/id").asText());
+    assertEquals(17, web.get("machines/tractor/parts/piston-rings/life").size());
+    String rings = web.text("api/v1/part-types/piston-rings/histories.csv");
+    assertTrue(rings.endsWith("tractor/piston-rings/1,3165,,0.353\n"), rings);
+    String failed = web.text("api/v1/part-types/air-filter/histories.csv?failed=true");
+    assertTrue(failed.endsWith("tractor/air-filter/1,440,\n"), failed);
+  }
+
+  private static List<String> rows(String url) throws SQLException {
+    List<String> all = new ArrayList<>();
+    try (Connection connection = DriverManager.getConnection(url);
+        Statement statement = connection.createStatement()) {
+      for (String query : ROWS_THAT_STAY) {
+        ResultSet rows = statement.executeQuery("SELECT " + query);
+        int before = all.size();
+        while (rows.next()) {
+          StringBuilder text = new StringBuilder(query);
+          for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
+            text.append('|').append(rows.getString(column));
+          }
+          all.add(text.toString());
+        }
+        assertTrue(all.size() > before, query);
+      }
+    }
+    return all.stream().sorted().toList();
+  }
+}
