@@ -65,6 +65,10 @@ final class Tractor implements AutoCloseable {
     }
   }
 
+  void send(String line) throws IOException {
+    port.write(line + "\n");
+  }
+
   void fitNewPart() {
     fittedAt = hours;
   }

@@ -28,6 +28,7 @@ export function fleetAlarms({alarms, machines_with_alarms: total}) {
 export function machineAlarms(machine) {
   return machine.alarms.length > 0 && box(
     el('ul', machine.alarms.map(({name, text}) => el('li', el('b', text || name)))),
+    el('small', 'The forecasts below follow slow wear. They do not mean that the machine is safe to work.'),
     el('small', lastWord(machine)));
 }
 

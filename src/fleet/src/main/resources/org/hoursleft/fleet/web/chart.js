@@ -75,7 +75,7 @@ function wear(life, column, part) {
   const end = start + ((last.time - start + ([p90, p50, p10].find(known) ?? 0)) * 1.04 || 1);
   const marks = [last.limit, ...inspections.map(record => record.value)];
   const span = (plot, low, high) => uPlot.rangeNum(Math.min(low ?? last.limit, ...marks), Math.max(high ?? last.limit, ...marks), 0.1, true);
-  const same = point => point.parameter === last.parameter;
+  const same = point => point.parameter === last.parameter && known(point.limit);
   return {
     label: 'Wear',
     caption: [readings.some(known) && 'Dots are readings.', inspections.length > 0 && 'Squares are inspections.',
@@ -150,7 +150,7 @@ export function chart() {
     caption.textContent = area.ariaLabel = picture.caption;
     const axis = {stroke: colour('soft'), grid: {stroke: colour('line'), width: 1}, ticks: {show: false}};
     const values = (unused, ticks) => ticks.map(tick => number(tick, 6));
-    const label = ageUnknown(part.forecast) ? 'Working hours of the machine; age unknown' : 'Age of the part, working hours';
+    const label = ageUnknown(part.forecast) ? 'Machine’s hours; age unknown' : 'Age of the part, working hours';
     plot = new uPlot({
       width: area.clientWidth, height: HEIGHT, legend: {show: false}, cursor: {show: false},
       series: [{}, ...picture.series], scales: picture.scales, bands: picture.bands ?? [], hooks: picture.hooks ?? {},

@@ -2,14 +2,23 @@
 import {fleetAlarms, machineBadge} from './alarms.js';
 import {get, path} from './api.js';
 import {PAGE_SIZE, el, empty, pager, redraw, searchBox} from './dom.js';
-import {STATES, ago, count, hoursLeft, isUnknown, longUnheard, whole} from './words.js';
+import {STATES, ago, count, hoursLeft, isUnknown, known, longUnheard, whole} from './words.js';
 
-function remarks({parts, faults, bad_sensors: sensors}) {
-  const others = parts.slice(1);
-  const due = others.filter(part => part.state !== 'ok' && !isUnknown(part.state)).length;
+const isDue = part => part.state !== 'ok' && !isUnknown(part.state);
+
+/** While no part is due, a forecast by age alone may be the shortest, though its state sorts last. */
+function firstToGo(parts) {
+  const counted = parts.filter(part => known(part.remaining.p10));
+  return parts.some(isDue) || counted.length === 0
+    ? parts[0] : counted.reduce((first, part) => (part.remaining.p10 < first.remaining.p10 ? part : first));
+}
+
+function remarks({parts, faults, bad_sensors: sensors}, first) {
+  const others = parts.filter(part => part !== first);
+  const due = others.filter(isDue).length;
   const unknown = others.filter(part => isUnknown(part.state)).length;
   return [
-    due && `${count(due, 'more part')} due`,
+    due && `${count(due, first ? 'more part' : 'part')} due`,
     faults && count(faults, 'fault'),
     sensors && count(sensors, 'sensor problem'),
     unknown && `${count(unknown, 'part')} not known yet`,
@@ -25,14 +34,15 @@ function warningMark({parts}) {
 }
 
 function row(machine) {
-  const first = machine.parts[0];
+  // An alarm takes the place of the hours left, which would only reassure.
+  const alarms = machine.alarms.map(alarm => alarm.name).join(', ');
+  const first = alarms ? undefined : firstToGo(machine.parts);
   const troubled = machine.faults + machine.bad_sensors > 0;
   return el('a.row', {href: path`#/machine/${machine.machine}`},
     machineBadge(machine),
     el('span', el('b', machine.machine), machine.hours !== null && el('small', `${whole(machine.hours)} h worked`)),
-    el('span.what', first?.part ?? 'No parts yet',
-      machine.alarms.length > 0 && el('small.error', machine.alarms.map(alarm => alarm.name).join(', ')),
-      el(troubled ? 'small.warn' : 'small', remarks(machine)), warningMark(machine)),
+    el('span.what', alarms ? el('b.error', alarms) : first?.part ?? 'No parts yet',
+      el(troubled ? 'small.warn' : 'small', remarks(machine, first)), warningMark(machine)),
     first ? hoursLeft(first.state, first.remaining) : el('span'),
     el(longUnheard(machine.last_heard) ? 'span.when.warn' : 'span.when', ago(machine.last_heard),
       machine.online !== null && el('small', machine.online ? 'online' : 'offline')));

@@ -26,7 +26,7 @@ function heading(machine) {
       machine.hours !== null && `${whole(machine.hours)} h worked · `,
       machine.online !== null && (machine.online ? 'online · ' : 'offline · '),
       machine.last_heard ? ['last heard ', ago(machine.last_heard)] : 'not heard yet',
-      machine.faults.length === 0 && ' · no faults reported'),
+      machine.faults.length + machine.alarms.length === 0 && ' · no faults reported'),
     notices(machine),
     machine.parts.length === 0 && empty('No parts yet', 'They appear with the machine’s first forecast.'),
   ];
@@ -60,6 +60,7 @@ export function machinePage(view, name) {
       const why = obstacle(machine, monitor);
       redraw(alarms, [machine.alarms, machine.online, machine.online || machine.last_heard], () => machineAlarms(machine));
       redraw(past, machine.alarm_history, () => alarmHistory(machine.alarm_history));
+      grid.classList.toggle('overruled', machine.alarms.length > 0);
       redraw(top, machine, () => heading(machine));
       redraw(foot, why, () => el('small', why));
       // Cards keep the order in which they came, so that none moves under a finger.

@@ -25,7 +25,7 @@ function doubts({state, age, chance}) {
 }
 
 function row(part) {
-  const tone = part.chance >= 0.5 ? 'urgent' : part.chance >= 0.1 ? 'plan' : 'ok';
+  const tone = part.chance >= 0.5 ? 'urgent' : part.chance >= 0.1 ? 'plan' : isUnknown(part.state) ? 'no_data' : 'ok';
   return el('a.row', {href: path`#/machine/${part.machine}`},
     badge(part.state),
     el('span', el('b', part.machine), part.unheard && el('small.warn', 'heard: ', ago(part.last_heard))),
