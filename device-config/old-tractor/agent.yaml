@@ -35,7 +35,7 @@ derived:
 alarms:
   - name: low-oil-pressure
     signal: oil_pressure
-    below: {engine_speed: [[700, 30], [1500, 80]]}    # 30 kPa at idle, rising to 80 at 1,500 rpm
+    below: {engine_speed: [[700, 25], [1500, 80]]}    # 25 kPa at idle, rising to 80 at 1,500 rpm
     when: {engine_speed: [500, null]}
     hold_seconds: 3
     start_seconds: 15           # the time that the pressure may take to build up

@@ -77,6 +77,21 @@ final class ReportText {
             });
   }
 
+  private static void addReferences(String name, Node part, List<String> lines) {
+    Node references = part.find("referred_to");
+    if (references != null) {
+      List<String> values = new ArrayList<>();
+      references
+          .entries()
+          .forEach((signal, value) -> values.add(signal + " " + Digits.text(value.number())));
+      lines.add(
+          name
+              + ": readings are referred to "
+              + String.join(" and ", values)
+              + ", the nearest that the machine reached.");
+    }
+  }
+
   private static String heading(Node status) {
     double hours = number(status, "hours");
     String text =
@@ -104,6 +119,7 @@ final class ReportText {
               + (life.get("unknown").items().isEmpty() ? "." : ", by the parts with a forecast."));
     }
     addFallbacks(status, lines);
+    status.get("parts").entries().forEach((name, part) -> addReferences(name, part, lines));
     List<String> counts = new ArrayList<>();
     status
         .get("counters")

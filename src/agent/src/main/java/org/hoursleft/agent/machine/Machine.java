@@ -243,6 +243,7 @@ public final class Machine {
       json.writeStringField("state", part.state().label());
       json.writeStringField("model", part.config.modelId());
       ForecastRecord.writeSensors(json, part);
+      writeReferences(json, sampler.unreachedReferences(books.parts.indexOf(part)));
       json.writeEndObject();
     }
     json.writeEndObject();
@@ -267,6 +268,17 @@ public final class Machine {
 
   public synchronized List<String> problems() {
     return Problems.of(config.signals(), sampler, books.parts);
+  }
+
+  private static void writeReferences(JsonGenerator json, Map<String, Double> references)
+      throws IOException {
+    if (!references.isEmpty()) {
+      json.writeObjectFieldStart("referred_to");
+      for (Map.Entry<String, Double> reference : references.entrySet()) {
+        JsonOutput.number(json, reference.getKey(), Digits.round(reference.getValue(), 3));
+      }
+      json.writeEndObject();
+    }
   }
 
   private String forecastLine(Part part) {

@@ -2,6 +2,7 @@ package org.hoursleft.agent.machine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.hoursleft.agent.config.SignalsConfig;
 import org.hoursleft.agent.hours.MeterSettings;
 import org.hoursleft.agent.sampling.Sampler;
@@ -10,8 +11,6 @@ import org.hoursleft.formats.output.Digits;
 
 /** Sentences about what keeps the forecasts from being good. None holds a number that moves. */
 final class Problems {
-  private static final double UNOBSERVED_HOURS = 50;
-
   private static final int FRAMES_WITHOUT_METER = 10;
 
   private Problems() {}
@@ -32,35 +31,52 @@ final class Problems {
     if (sampler.events().dropped() > 0) {
       problems.add("Observations were dropped while the disk did not answer.");
     }
-    for (Part part : parts) {
+    for (int i = 0; i < parts.size(); i++) {
+      Part part = parts.get(i);
       String name = part.config.name();
+      Map<String, String> shortages = sampler.shortages(i);
+      // A sensor that is stuck or out of range tells more than that it has no readings.
       part.sensors.forEach(
-          (signal, health) -> problems.add(name + ": the sensor '" + signal + "' " + say(health)));
+          (signal, health) -> {
+            if (health != Health.ABSENT || !shortages.containsKey(signal)) {
+              problems.add(name + ": the sensor '" + signal + "' " + say(part, health));
+            }
+          });
+      String lack =
+          part.config.windowHours() > 0 ? "no window can be filled" : "nothing is observed";
+      shortages
+          .values()
+          .forEach(why -> problems.add(name + ": " + lack + ", because " + why + "."));
       if (hours < part.installedAtHours()) {
         problems.add(
             name
                 + ": installed at "
                 + Digits.text(part.installedAtHours(), 6)
                 + " h, which the machine has not reached; check installed_at.");
-      } else if (part.sensors.isEmpty() && isLongUnobserved(part)) {
-        problems.add(
-            name + ": no observation for a long time; are the 'when' conditions ever met?");
       }
     }
     return problems;
   }
 
-  private static boolean isLongUnobserved(Part part) {
-    double since = Double.isNaN(part.observedHours) ? part.installedAtHours() : part.observedHours;
-    return !part.config.when().isEmpty()
-        && part.forecastHours - since > Math.max(UNOBSERVED_HOURS, 5 * part.config.windowHours());
-  }
-
-  private static String say(Health health) {
+  private static String say(Part part, Health health) {
     if (health == Health.STEPPED) {
       return "has stepped to a new level: damage, a moved sensor, or a repair that is not recorded.";
     }
-    String state = health == Health.OUT_OF_RANGE ? "out of range" : health.label();
-    return "is " + state + "; the forecast counts down from its last good readings.";
+    String state = "is " + (health == Health.OUT_OF_RANGE ? "out of range" : health.label());
+    if (part.config.signals().isEmpty()) {
+      return state + (part.config.regimes().isEmpty() ? "." : "; hours count at the usual duty.");
+    }
+    if (!wasRead(part)) {
+      return state + ", and the part has no readings yet.";
+    }
+    return part.forecastHours > part.observedHours
+        ? state + "; the forecast counts down from its last good readings."
+        : state + ".";
+  }
+
+  /** Whether a sensor has given the part an observation. */
+  private static boolean wasRead(Part part) {
+    return part.config.signals().keySet().stream()
+        .anyMatch(column -> !Double.isNaN(part.reading[part.config.indexOf(column)]));
   }
 }

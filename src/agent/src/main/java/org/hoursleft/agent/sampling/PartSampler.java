@@ -2,7 +2,9 @@ package org.hoursleft.agent.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.hoursleft.agent.config.PartConfig;
 import org.hoursleft.agent.hours.Moment;
 import org.hoursleft.agent.sampling.Event.Kind;
@@ -10,16 +12,12 @@ import org.hoursleft.agent.sensor.Channel;
 import org.hoursleft.agent.sensor.Channels;
 import org.hoursleft.agent.sensor.Gate;
 import org.hoursleft.agent.state.Sections;
-import org.hoursleft.agent.window.Compensation;
 import org.hoursleft.agent.window.Window;
 import org.hoursleft.prognosis.StateVisitor;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the observations of one part, by the window or from every reading. */
 final class PartSampler {
-  /** An engine that only sweeps through the reference conditions gives no observation. */
-  private static final double MIN_SHARE_IN_GATE = 0.01;
-
   /** Without windows: how far the hours may move before a forecast is renewed by age. */
   private static final int IDLE_ADVANCES = 10;
 
@@ -35,8 +33,9 @@ final class PartSampler {
   private final Gate gate;
   private final RegimeHours regimes;
   private final SensorWatch sensors;
+  private final Shortage shortage;
   private final Window window;
-  private final @Nullable Compensation compensation;
+  private final @Nullable Compensator compensator;
   private final double[] sample;
   private final double[] reading;
   private double windowEndHours = Double.NaN;
@@ -58,10 +57,10 @@ final class PartSampler {
     List<Gate> gates = new ArrayList<>(Arrays.asList(regimes.gates));
     gates.add(gate);
     sensors = new SensorWatch(index, config.name(), inputs, gates, to);
+    shortage = new Shortage(config, inputs, channels, now);
     double[] resolutions = Arrays.stream(inputs.sampled).mapToDouble(Channel::resolution).toArray();
     window = new Window(inputs.wearCount, resolutions);
-    double[] references = config.compensate().values().stream().mapToDouble(x -> x).toArray();
-    compensation = references.length == 0 ? null : new Compensation(inputs.wearCount, references);
+    compensator = config.compensate().isEmpty() ? null : new Compensator(config, inputs, now);
     sample = new double[inputs.sampled.length];
     reading = new double[config.columns().size()];
     Arrays.fill(reading, Double.NaN);
@@ -75,10 +74,19 @@ final class PartSampler {
     return sensors.watches(signal);
   }
 
+  Map<String, String> shortages() {
+    return shortage.causes();
+  }
+
+  Map<String, Double> unreachedReferences() {
+    return compensator == null ? Collections.emptyMap() : compensator.unreached();
+  }
+
   /** Takes the frame in hand at the machine's confirmed hours. */
   void onFrame() {
     regimes.onFrame(engine.isStopped());
     sensors.check(now.hours());
+    shortage.onFrame(engine.isStopped());
     if (takesEveryReading()) {
       return;
     }
@@ -88,8 +96,15 @@ final class PartSampler {
     inputs.latchSparse(reading);
     if (inputs.haveFresh() && !engine.isStopped()) {
       offeredSamples++;
+      shortage.onSample();
+      if (compensator != null) {
+        compensator.count();
+      }
       if (gate.isOpen()) {
         inputs.sample(sample);
+        if (compensator != null && compensator.refer(sample, window.samples() == 0)) {
+          restartWindow();
+        }
         window.add(sample);
         meanHours = window.samples() == 1 ? now.hours() : meanHours;
         meanHours += (now.hours() - meanHours) / window.samples();
@@ -106,9 +121,13 @@ final class PartSampler {
       return;
     }
     boolean observed = inputs.latchSparse(reading);
-    if (inputs.haveFresh() && gate.isOpen() && !(engine.isConfigured() && engine.isStopped())) {
-      inputs.sample(sample);
-      observed |= placeSample(hours, Double.isNaN(provisionalFrom));
+    if (inputs.haveFresh() && !(engine.isConfigured() && engine.isStopped())) {
+      shortage.onSample();
+      if (gate.isOpen()) {
+        shortage.onFilled();
+        inputs.sample(sample);
+        observed |= placeSample(hours, Double.isNaN(provisionalFrom));
+      }
     }
     if (observed) {
       send(Kind.OBSERVED, hours, provisionalFrom);
@@ -128,6 +147,9 @@ final class PartSampler {
     Arrays.fill(reading, Double.NaN);
     regimes.reset();
     sensors.reset();
+    if (compensator != null) {
+      compensator.replace();
+    }
   }
 
   private void nextWindow() {
@@ -142,16 +164,30 @@ final class PartSampler {
     }
   }
 
+  /** A remnant of under half a window would give a noisy observation, so it joins the next. */
+  private void restartWindow() {
+    clearWindow();
+    if (windowEndHours - now.hours() < config.windowHours() / 2) {
+      windowEndHours += config.windowHours();
+    }
+  }
+
   private void closeWindow() {
     boolean observed = false;
     for (int column : inputs.sparseColumns) {
       observed |= !Double.isNaN(reading[column]);
     }
     double hours = now.hours();
-    if (window.samples() > 0 && window.samples() >= MIN_SHARE_IN_GATE * offeredSamples) {
-      window.close(compensation, sample);
+    if (window.samples() > 0 && window.samples() >= Shortage.MIN_SHARE * offeredSamples) {
+      shortage.onFilled();
+      boolean usable = true;
+      if (compensator == null) {
+        window.close(null, sample);
+      } else {
+        usable = compensator.close(window, sample);
+      }
       double at = Math.min(hours, Math.rint(meanHours * 1e6) / 1e6);
-      if ((compensation == null || compensation.isReady()) && placeSample(at, true)) {
+      if (usable && placeSample(at, true)) {
         observed = true;
         hours = at;
       }
@@ -189,18 +225,20 @@ final class PartSampler {
   void save(Sections into) {
     into.save(section("window"), this::visitWindow);
     into.save(regimes.section(), regimes::visitState);
+    into.save(shortage.section(), shortage::visitState);
     sensors.save(into);
-    if (compensation != null) {
-      into.save(section("slopes"), compensation);
+    if (compensator != null) {
+      compensator.save(into);
     }
   }
 
   void restore(Sections from) {
     from.restore(section("window"), this::visitWindow);
     from.restore(regimes.section(), regimes::visitState);
+    from.restore(shortage.section(), shortage::visitState);
     sensors.restore(from);
-    if (compensation != null) {
-      from.restore(section("slopes"), compensation);
+    if (compensator != null && !compensator.restore(from)) {
+      clearWindow();
     }
   }
 
@@ -232,6 +270,6 @@ final class PartSampler {
     sentAdvances = visitor.visit(sentAdvances);
     // The config may have shortened the window since.
     double end = visitor.visit(windowEndHours);
-    windowEndHours = Math.min(end, now.hours() + config.windowHours());
+    windowEndHours = Math.min(end, now.hours() + 1.5 * config.windowHours());
   }
 }

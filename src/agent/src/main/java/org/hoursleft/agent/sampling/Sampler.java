@@ -165,6 +165,25 @@ public final class Sampler implements SignalSink {
   }
 
   /**
+   * Why the part's windows cannot be filled: clauses under the signal at fault, or else under "".
+   *
+   * @since 0.2.0
+   */
+  public synchronized Map<String, String> shortages(int part) {
+    return parts[part].shortages();
+  }
+
+  /**
+   * The part's conditions in {@code compensate} whose reference the machine did not reach, each
+   * with the value to which readings are referred instead.
+   *
+   * @since 0.2.0
+   */
+  public synchronized Map<String, Double> unreachedReferences(int part) {
+    return parts[part].unreachedReferences();
+  }
+
+  /**
    * Rises when something has been settled about the signals that a power cut should not undo.
    *
    * @since 0.2.0

@@ -2,6 +2,7 @@ package org.hoursleft.agent.sensor;
 
 import java.util.List;
 import org.hoursleft.formats.input.Node;
+import org.hoursleft.formats.output.Digits;
 
 /**
  * Two bounds, both included, written {@code [low, high]}. A bound of null leaves that side open.
@@ -31,8 +32,22 @@ public final class Range {
     return new Range(low, high);
   }
 
-  /** False for NaN. */
-  boolean holds(double value) {
+  /**
+   * False for NaN.
+   *
+   * @since 0.2.0
+   */
+  public boolean holds(double value) {
     return value >= low && value <= high;
+  }
+
+  /** As a config has it. */
+  @Override
+  public String toString() {
+    return "[" + bound(low, ANY.low) + ", " + bound(high, ANY.high) + "]";
+  }
+
+  private static String bound(double value, double open) {
+    return value == open ? "null" : Digits.text(value, 8);
   }
 }

@@ -5,8 +5,8 @@ import org.hoursleft.agent.state.Stateful;
 import org.hoursleft.prognosis.StateVisitor;
 
 /**
- * Learns how wear signals follow load, speed or temperature, and refers them to fixed conditions.
- * The conditions are the last columns of the window.
+ * Learns straight slopes of wear signals against load, speed or temperature, and refers them to
+ * fixed conditions. The conditions are the last columns of the window.
  */
 public final class Compensation implements Stateful {
   /** Until this many windows have been seen, the slopes would make a trend of their own. */
@@ -25,6 +25,19 @@ public final class Compensation implements Stateful {
 
   public boolean isReady() {
     return windows > WARM_UP_WINDOWS;
+  }
+
+  /**
+   * One reading as it would be at the references, by the slopes learned so far.
+   *
+   * @since 0.2.0
+   */
+  public double refer(int wearColumn, double reading, double[] conditions) {
+    double referred = reading;
+    for (int k = 0; k < references.length; k++) {
+      referred -= slopes[wearColumn].get(k) * (conditions[k] - references[k]);
+    }
+    return referred;
   }
 
   /** Replaces each y by y - Σ slope·(x - reference), or by NaN where a condition is unknown. */

@@ -35,16 +35,16 @@ class MachineTest {
   }
 
   @Test
-  void compensationLearnsForThreeWindowsAndThenRefersToItsReference() {
+  void compensationLearnsForThreeHoursAndThenRefersToItsReference() {
     Rig rig =
-        Rig.of(folder, "hour_meter: hours\nparts: [{name: p, limit: 99, compensate: {load: 50}}]");
-    for (int i = 0; i <= 40; i++) {
+        Rig.of(folder, "hour_meter: hours\nparts: [{name: p, limit: 99, compensate: {load: 70}}]");
+    for (int i = 0; i <= 50; i++) {
       int load = 60 + 4 * (i % 10);
       rig.line("hours=%s,load=%s,value=%s", i / 10.0, load, 30 + 0.5 * (load - 50));
     }
     assertEquals("learning", rig.records("forecast").get(0).get("state").asText());
     assertEquals(List.of("", "", ""), rig.column("forecast", "/observation/value").subList(0, 3));
-    assertEquals(30, rig.records("forecast").get(3).at("/observation/value").asDouble(), 0.01);
+    assertEquals(40, rig.forecast().get("level").asDouble(), 0.2);
   }
 
   @Test

@@ -12,7 +12,7 @@ final class Threshold {
   private static final String EXPECTED =
       "expected a number, or one signal with 2 to "
           + MAX_POINTS
-          + " points, such as {engine_speed: [[700, 30], [1500, 80]]}";
+          + " points, such as {engine_speed: [[700, 25], [1500, 80]]}";
 
   /** Null for a plain number. */
   final @Nullable String signal;

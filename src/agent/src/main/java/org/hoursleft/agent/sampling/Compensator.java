@@ -1,0 +1,303 @@
+package org.hoursleft.agent.sampling;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hoursleft.agent.config.PartConfig;
+import org.hoursleft.agent.hours.Moment;
+import org.hoursleft.agent.sensor.Channel;
+import org.hoursleft.agent.state.Sections;
+import org.hoursleft.agent.window.Compensation;
+import org.hoursleft.agent.window.Window;
+import org.hoursleft.agent.window.internal.Curve;
+import org.hoursleft.prognosis.StateVisitor;
+
+/**
+ * Refers one part's samples to fixed conditions. It learns a curve for each combination of
+ * fall-backs, so that one is ready when the signal in use fails.
+ *
+ * <p>A curve gives a factor. Straight slopes, learned by the window, serve instead for a signal
+ * that is often 0 or negative, and while curves are learned on a state folder that has only slopes.
+ */
+final class Compensator {
+  /** A signal with more than this share of readings at or under 0 has no meaningful factor. */
+  private static final double SIGNED_SHARE = 0.1;
+
+  /** The rate of samples is measured over at least this long. */
+  private static final double RATE_OVER_HOURS = 0.045;
+
+  /** The recent correction is the mean over about a working day. */
+  private static final double RECENT_HOURS = 10;
+
+  private final String part;
+  private final Inputs inputs;
+  private final Moment now;
+  private final Channel[] conditions;
+  private final int firstCondition;
+  private final double[] references;
+  private final Compensation slopes;
+
+  /** By combination, then by condition or by wear signal. */
+  private final Channel[][] combinations;
+
+  private final Curve[][] curves;
+  private final double[] values;
+  private final double[] corrections;
+  private final double[] recentCorrections;
+  private final double[] reached;
+  private double rateFromHours = Double.NaN;
+  private double rateSamples;
+  private double lastSampleHours;
+  private double sampleHours;
+  private double firstHours = Double.NaN;
+  private double signedSamples;
+  private double learningSamples;
+  private boolean inheritsSlopes;
+  private boolean usesCurves;
+
+  Compensator(PartConfig config, Inputs inputs, Moment now) {
+    part = config.name();
+    this.inputs = inputs;
+    this.now = now;
+    references = config.compensate().values().stream().mapToDouble(x -> x).toArray();
+    firstCondition = inputs.sampled.length - references.length;
+    conditions = Arrays.copyOfRange(inputs.sampled, firstCondition, inputs.sampled.length);
+    slopes = new Compensation(inputs.wearCount, references);
+    combinations = combine(conditions);
+    curves = new Curve[combinations.length][inputs.wearCount];
+    for (Curve[] ofCombination : curves) {
+      Arrays.setAll(ofCombination, column -> new Curve(references));
+    }
+    values = new double[references.length];
+    corrections = new double[inputs.wearCount];
+    recentCorrections = new double[inputs.wearCount];
+    Arrays.fill(recentCorrections, Double.NaN);
+    reached = references.clone();
+  }
+
+  /** The first combination has the best signal of each condition. */
+  private static Channel[][] combine(Channel[] conditions) {
+    int count =
+        Arrays.stream(conditions).mapToInt(c -> c.candidates().size()).reduce(1, (a, b) -> a * b);
+    Channel[][] all = new Channel[count][conditions.length];
+    for (int i = 0; i < count; i++) {
+      int rest = i;
+      for (int k = 0; k < conditions.length; k++) {
+        List<Channel> candidates = conditions[k].candidates();
+        all[i][k] = candidates.get(rest % candidates.size());
+        rest /= candidates.size();
+      }
+    }
+    return all;
+  }
+
+  /** Counts a sample, within the part's conditions or not, to know how much time one stands for. */
+  void count() {
+    double passed = now.watchedHours() - rateFromHours;
+    if (!(passed < RATE_OVER_HOURS)) {
+      // The lesser of two measurements, so that one silence does not lend weight to what follows.
+      double measured = rateSamples == 0 ? 0 : passed / rateSamples;
+      sampleHours = Math.min(measured, lastSampleHours);
+      lastSampleHours = measured;
+      rateFromHours = now.watchedHours();
+      rateSamples = 0;
+    }
+    rateSamples++;
+  }
+
+  /**
+   * Learns from a sample and, once curves are in use, refers it. Returns true for the first such
+   * sample, which must not be averaged with those before it.
+   *
+   * @param startsWindow whether the window is still empty
+   */
+  boolean refer(double[] sample, boolean startsWindow) {
+    firstHours = Double.isNaN(firstHours) ? now.watchedHours() : firstHours;
+    int inUse = combinationInUse();
+    boolean usedCurves = usesCurves;
+    Arrays.fill(corrections, Double.NaN);
+    if (show(inUse, sample)) {
+      if (!usesCurves) {
+        awaitCurves(curves[inUse], sample, startsWindow);
+      }
+      if (usesCurves) {
+        correctBy(curves[inUse]);
+      }
+    }
+    for (int other = 0; other < curves.length; other++) {
+      if (other != inUse && show(other, sample)) {
+        for (int column = 0; column < corrections.length; column++) {
+          curves[other][column].agreeWith(corrections[column], sampleHours);
+        }
+      }
+    }
+    if (usesCurves) {
+      for (int column = 0; column < corrections.length; column++) {
+        sample[column] *= Math.exp(corrections[column]);
+      }
+      // The conditions no longer explain anything, so they must not excuse a spike.
+      System.arraycopy(references, 0, sample, firstCondition, references.length);
+    }
+    return usesCurves && !usedCurves;
+  }
+
+  /** Closes the window into the means, and returns whether those may be an observation. */
+  boolean close(Window window, double[] means) {
+    window.close(usesCurves ? null : slopes, means);
+    boolean learned = slopes.isReady() && now.watchedHours() - firstHours >= Curve.LEARNING_HOURS;
+    return usesCurves || inheritsSlopes || (isSigned() && learned);
+  }
+
+  /** Each condition whose reference the machine did not reach, with the value used instead. */
+  Map<String, Double> unreached() {
+    Map<String, Double> instead = new LinkedHashMap<>();
+    for (int k = 0; k < reached.length; k++) {
+      if (reached[k] != references[k]) {
+        instead.put(conditions[k].name(), reached[k]);
+      }
+    }
+    return instead;
+  }
+
+  void replace() {
+    for (Curve[] ofCombination : curves) {
+      for (Curve curve : ofCombination) {
+        curve.forgetLevel();
+      }
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private int combinationInUse() {
+    for (int i = combinations.length - 1; i > 0; i--) {
+      boolean matches = true;
+      for (int k = 0; k < conditions.length; k++) {
+        matches &= combinations[i][k] == conditions[k].inUse();
+      }
+      if (matches) {
+        return i;
+      }
+    }
+    return 0;
+  }
+
+  /** Shows the sample to one combination's curves. Returns false if a condition is unknown. */
+  private boolean show(int combination, double[] sample) {
+    for (int k = 0; k < values.length; k++) {
+      values[k] = combinations[combination][k].current();
+      if (Double.isNaN(values[k])) {
+        return false;
+      }
+    }
+    for (int column = 0; column < corrections.length; column++) {
+      curves[combination][column].see(sample[column], values, sampleHours, now.watchedHours());
+    }
+    return true;
+  }
+
+  /** Curves take over inherited slopes between two windows, and at the same level. */
+  private void awaitCurves(Curve[] inUse, double[] sample, boolean startsWindow) {
+    boolean learned = false;
+    for (int column = 0; column < inUse.length; column++) {
+      learningSamples += Double.isNaN(sample[column]) ? 0 : 1;
+      signedSamples += sample[column] <= 0 ? 1 : 0;
+      learned |= inUse[column].isLearned();
+      if (inheritsSlopes) {
+        // Straight slopes are true only near the references, around which they were learned.
+        double factor = slopes.refer(column, sample[column], values) / sample[column];
+        inUse[column].agreeWith(Math.log(factor), sampleHours * inUse[column].nearness(values));
+      }
+    }
+    usesCurves = learned && !isSigned() && (startsWindow || !inheritsSlopes);
+  }
+
+  private boolean isSigned() {
+    return signedSamples > SIGNED_SHARE * learningSamples;
+  }
+
+  private void correctBy(Curve[] inUse) {
+    for (int column = 0; column < inUse.length; column++) {
+      Curve curve = inUse[column];
+      double recent = recentCorrections[column];
+      if (!curve.isLearned()) {
+        continue;
+      }
+      if (!curve.isPinned() && Double.isNaN(recent)) {
+        curve.pinAtReferences(reached);
+      } else if (!curve.isPinned()) {
+        // Its signals never came together with those used before: the duty is taken to be alike.
+        curve.pinAtMeanDuty(recent);
+      }
+      corrections[column] = curve.correction();
+      curve.settle(sampleHours);
+      double weight = Math.min(1, sampleHours / RECENT_HOURS);
+      recentCorrections[column] =
+          Double.isNaN(recent)
+              ? corrections[column]
+              : recent + weight * (corrections[column] - recent);
+    }
+  }
+
+  void save(Sections into) {
+    into.save(section("compensation", conditions), this::visitState);
+    if (!usesCurves) {
+      into.save(slopesSection(), slopes);
+    }
+    for (int i = 0; i < curves.length; i++) {
+      for (int column = 0; column < corrections.length; column++) {
+        into.save(curveSection(i, column), curves[i][column]);
+      }
+    }
+  }
+
+  /** Returns false if the samples in an open window were referred in a way that no longer holds. */
+  boolean restore(Sections from) {
+    boolean hasSlopes = from.restore(slopesSection(), slopes);
+    boolean known = from.restore(section("compensation", conditions), this::visitState);
+    inheritsSlopes = known ? inheritsSlopes : slopes.isReady();
+    for (int i = 0; i < curves.length; i++) {
+      for (int column = 0; column < corrections.length; column++) {
+        from.restore(curveSection(i, column), curves[i][column]);
+      }
+    }
+    return known || hasSlopes;
+  }
+
+  /** Named without fall-backs, as it was before there were any. */
+  private String slopesSection() {
+    StringBuilder name = new StringBuilder(Sections.name("slopes", part));
+    for (Channel channel : inputs.sampled) {
+      name.append(Sections.name("", channel.candidates().get(0).name()));
+    }
+    return name.toString();
+  }
+
+  private String curveSection(int combination, int column) {
+    return section(
+        Sections.name("curve", inputs.sampled[column].name()), combinations[combination]);
+  }
+
+  private String section(String what, Channel[] signals) {
+    StringBuilder name = new StringBuilder(Sections.name(what, part));
+    for (int k = 0; k < signals.length; k++) {
+      String reference = Long.toHexString(Double.doubleToLongBits(references[k]));
+      name.append(Sections.name("", signals[k].name(), reference));
+    }
+    return name.toString();
+  }
+
+  private void visitState(StateVisitor visitor) {
+    visitor.visitAll(recentCorrections);
+    visitor.visitAll(reached);
+    rateFromHours = visitor.visit(rateFromHours);
+    rateSamples = visitor.visit(rateSamples);
+    lastSampleHours = visitor.visit(lastSampleHours);
+    sampleHours = visitor.visit(sampleHours);
+    firstHours = visitor.visit(firstHours);
+    signedSamples = visitor.visit(signedSamples);
+    learningSamples = visitor.visit(learningSamples);
+    inheritsSlopes = visitor.visitFlag(inheritsSlopes);
+    usesCurves = visitor.visitFlag(usesCurves);
+  }
+}
