@@ -31,7 +31,7 @@ hour_meter: engine_hours
 sensors:                        # a reading outside its range is a broken sensor, not wear
   drum_vibration: {range: [0.05, 60], resolution: 0.01}
   fan_vibration: {range: [0.05, 60], resolution: 0.01}
-  air_restriction: {range: [0, 15], resolution: 0.01}
+  air_restriction: {range: [0.02, 15], resolution: 0.01}
 
 derived:
   # 100 with no slip. For pulleys of unequal size, scale is 100 * driven diameter / drive diameter.
@@ -58,31 +58,32 @@ alarms:
 
 # Each part is read only while threshing. What is left of the effect of speed and load is learned
 # on this machine and taken out, so every observation is as if at 2,100 rpm and 78 % load.
+# Torque stands in for load on an engine that sends none.
 parts:
   - name: drum-bearing
     model: drum-bearing.json
     installed_at: 0             # the working hours when it was last replaced
     window_hours: 10
-    when: {engine_speed: [1900, 2300], engine_load: [50, null]}
-    compensate: {engine_speed: 2100, engine_load: 78}
+    when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
+    compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
   - name: fan-bearing
     model: fan-bearing.json
     installed_at: 0
     window_hours: 10
-    when: {engine_speed: [1900, 2300], engine_load: [50, null]}
-    compensate: {engine_speed: 2100, engine_load: 78}
+    when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
+    compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
   - name: air-filter            # the limit is a restriction of 6.2 kPa
     model: air-filter.json
     signals: {value: air_restriction}
     installed_at: 0
     window_hours: 4
-    when: {engine_speed: [1900, 2300], engine_load: [50, null]}
-    compensate: {engine_speed: 2100, engine_load: 78}
+    when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
+    compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
     horizons: {plan_hours: 150, urgent_hours: 25}     # it lasts only some 500 hours
   - name: drive-belt            # the limit is 5 % slip
     model: drive-belt.json
     signals: {value: belt_grip}
     installed_at: 0
     window_hours: 10
-    when: {engine_speed: [1900, 2300], engine_load: [50, null]}
-    compensate: {engine_load: 78}
+    when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
+    compensate: {engine_load or engine_torque: 78}

@@ -21,7 +21,7 @@ sources:
 hour_meter: engine_hours
 
 sensors:                        # a reading outside its range is a broken sensor, not wear
-  blowby: {range: [0, 250], resolution: 0.5}          # L/min at the crankcase breather
+  blowby: {range: [0.5, 250], resolution: 0.5}        # L/min at the crankcase breather
   oil_pressure: {range: [0, 1000], resolution: 1}     # kPa
   oil_level: {range: [0, 100], resolution: 0.1}       # percent of the sump
 
@@ -42,7 +42,7 @@ alarms:
     hysteresis: 12
     text: Oil pressure is low. Stop the engine.
   - name: overheating
-    signal: oil_temperature
+    signal: oil_temperature     # with a coolant sensor: coolant_temperature, above 107
     above: 120
     when: {engine_speed: [500, null]}                 # a stopped engine soaks up its own heat
     hold_seconds: 5
@@ -56,12 +56,16 @@ parts:
     model: piston-group.json
     installed_at: 0             # the working hours at the last overhaul
     window_hours: 10
-    when: {engine_speed: [1400, 1900], oil_temperature: [75, 110]}
+    when: {engine_speed: [1400, 1900], oil_temperature: [65, 115]}
 
   # The effect of speed and oil temperature is learned on this machine and taken out.
   - name: crank-bearings
     model: crank-bearings.json
     installed_at: 0
     window_hours: 10
-    when: {engine_speed: [1400, 1900], oil_temperature: [75, 110]}
-    compensate: {engine_speed: 1650, oil_temperature: 90}
+    when:
+      engine_speed: [1100, 2200]
+      oil_temperature or coolant_temperature: [60, 125]
+    compensate:
+      engine_speed: 1650
+      oil_temperature or coolant_temperature: 90

@@ -43,7 +43,10 @@ public final class Rig {
 
   /** The keys are those beyond machine, state_dir and sources. */
   public static Rig of(Path folder, String keys) {
-    AgentConfig config = config(folder, keys);
+    return of(config(folder, keys));
+  }
+
+  public static Rig of(AgentConfig config) {
     List<String> records = new ArrayList<>();
     return new Rig(config, new Machine(config, new RecordLines("m1", records::add)), records);
   }

@@ -6,6 +6,7 @@ import org.hoursleft.agent.alarm.internal.AlarmSettings;
 import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.agent.config.PartConfig;
 import org.hoursleft.agent.hours.MeterSettings;
+import org.hoursleft.agent.sensor.Channels;
 import org.hoursleft.agent.uplink.UplinkSettings;
 import org.hoursleft.formats.output.JsonOutput;
 import org.hoursleft.formats.output.TextTable;
@@ -31,6 +32,7 @@ final class CheckCommand extends ConfigCommand {
     if (config.parts().isEmpty()) {
       warnings.add("There are no parts, so nothing will be forecast.");
     }
+    config.parts().forEach(part -> warnOfFallbacks(part, warnings));
     if (json) {
       printJson(config, warnings);
       return;
@@ -54,6 +56,22 @@ final class CheckCommand extends ConfigCommand {
     out().print(setup + "\n" + parts + "\n");
     warnings.forEach(warning -> out().println("Warning: " + TextTable.printable(warning)));
     out().println(TextTable.printable(file + " is good."));
+  }
+
+  /** Another signal lets other samples through, and only compensation evens that out. */
+  private static void warnOfFallbacks(PartConfig part, List<String> warnings) {
+    for (String condition : part.when().keySet()) {
+      if (Channels.candidatesIn(condition).size() > 1
+          && part.windowHours() > 0
+          && !part.signals().isEmpty()
+          && !part.compensate().containsKey(condition)) {
+        warnings.add(
+            part.name()
+                + ": a change of signal in '"
+                + condition
+                + "' may shift its readings; name that under 'compensate' too.");
+      }
+    }
   }
 
   private static String reads(PartConfig part) {

@@ -34,7 +34,8 @@ final class ReplayCommand extends ConfigCommand {
   @Option(
       names = "--line-seconds",
       paramLabel = "S",
-      description = "The time between lines that have no time stamp; needed to count hours.")
+      description =
+          "The time between lines that have no time stamp; needed for alarms and to count hours.")
   private double lineSeconds;
 
   @Override
@@ -59,6 +60,9 @@ final class ReplayCommand extends ConfigCommand {
       problems.add(
           "The capture has no time stamps and the config no hour_meter, so no hours pass;"
               + " give --line-seconds.");
+    } else if (!config.signals().alarms().isEmpty() && !result.stamped() && lineSeconds == 0) {
+      problems.add(
+          "The capture has no time stamps, so no alarm's hold time passes; give --line-seconds.");
     }
     if (json) {
       problems.forEach(this::warn);

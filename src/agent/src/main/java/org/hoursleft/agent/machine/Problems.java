@@ -3,6 +3,7 @@ package org.hoursleft.agent.machine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.hoursleft.agent.alarm.internal.AlarmSettings;
 import org.hoursleft.agent.config.SignalsConfig;
 import org.hoursleft.agent.hours.MeterSettings;
 import org.hoursleft.agent.sampling.Sampler;
@@ -31,6 +32,7 @@ final class Problems {
     if (sampler.events().dropped() > 0) {
       problems.add("Observations were dropped while the disk did not answer.");
     }
+    signals.alarms().forEach(alarm -> addIfBlind(alarm, sampler, problems));
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       String name = part.config.name();
@@ -58,11 +60,33 @@ final class Problems {
     return problems;
   }
 
+  /** An alarm sees a frozen reading, so only a missing one blinds it. */
+  private static void addIfBlind(AlarmSettings alarm, Sampler sampler, List<String> problems) {
+    for (String signal : alarm.needs()) {
+      Health health = sampler.health(signal);
+      if (health == Health.ABSENT || health == Health.OUT_OF_RANGE) {
+        problems.add(
+            "The alarm '"
+                + alarm.name()
+                + "' can be neither raised nor cleared: the sensor '"
+                + signal
+                + "' "
+                + stateOf(health)
+                + ".");
+        return;
+      }
+    }
+  }
+
+  private static String stateOf(Health health) {
+    return "is " + health.label().replace('_', ' ');
+  }
+
   private static String say(Part part, Health health) {
     if (health == Health.STEPPED) {
       return "has stepped to a new level: damage, a moved sensor, or a repair that is not recorded.";
     }
-    String state = "is " + (health == Health.OUT_OF_RANGE ? "out of range" : health.label());
+    String state = stateOf(health);
     if (part.config.signals().isEmpty()) {
       return state + (part.config.regimes().isEmpty() ? "." : "; hours count at the usual duty.");
     }

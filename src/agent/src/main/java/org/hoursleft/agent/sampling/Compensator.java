@@ -54,6 +54,7 @@ final class Compensator {
   private double signedSamples;
   private double learningSamples;
   private boolean inheritsSlopes;
+  private boolean keepsSlopes;
   private boolean usesCurves;
 
   Compensator(PartConfig config, Inputs inputs, Moment now) {
@@ -114,39 +115,53 @@ final class Compensator {
    */
   boolean refer(double[] sample, boolean startsWindow) {
     firstHours = Double.isNaN(firstHours) ? now.watchedHours() : firstHours;
+    if (keepsSlopes) {
+      return false;
+    }
     int inUse = combinationInUse();
     boolean usedCurves = usesCurves;
+    boolean known = show(inUse, sample);
+    if (known && !usesCurves) {
+      awaitCurves(curves[inUse], sample, startsWindow);
+    }
     Arrays.fill(corrections, Double.NaN);
-    if (show(inUse, sample)) {
-      if (!usesCurves) {
-        awaitCurves(curves[inUse], sample, startsWindow);
-      }
-      if (usesCurves) {
-        correctBy(curves[inUse]);
+    double weight = sampleHours;
+    if (usesCurves && known) {
+      correctBy(curves[inUse]);
+    } else if (!usesCurves && inheritsSlopes) {
+      weight *= correctBySlopes(sample);
+    }
+    for (int i = 0; i < curves.length; i++) {
+      boolean standsBy = i == inUse ? known && !usesCurves : show(i, sample);
+      for (int column = 0; standsBy && column < corrections.length; column++) {
+        curves[i][column].agreeWith(corrections[column], weight);
       }
     }
-    for (int other = 0; other < curves.length; other++) {
-      if (other != inUse && show(other, sample)) {
-        for (int column = 0; column < corrections.length; column++) {
-          curves[other][column].agreeWith(corrections[column], sampleHours);
-        }
-      }
-    }
+    prepareForWindow(sample);
+    return usesCurves && !usedCurves;
+  }
+
+  private void prepareForWindow(double[] sample) {
     if (usesCurves) {
       for (int column = 0; column < corrections.length; column++) {
         sample[column] *= Math.exp(corrections[column]);
       }
       // The conditions no longer explain anything, so they must not excuse a spike.
       System.arraycopy(references, 0, sample, firstCondition, references.length);
+    } else if (inheritsSlopes && read(0)) {
+      System.arraycopy(values, 0, sample, firstCondition, values.length);
+    } else if (inheritsSlopes) {
+      // Inherited slopes know no fall-backs.
+      Arrays.fill(sample, Double.NaN);
     }
-    return usesCurves && !usedCurves;
   }
 
   /** Closes the window into the means, and returns whether those may be an observation. */
   boolean close(Window window, double[] means) {
     window.close(usesCurves ? null : slopes, means);
     boolean learned = slopes.isReady() && now.watchedHours() - firstHours >= Curve.LEARNING_HOURS;
-    return usesCurves || inheritsSlopes || (isSigned() && learned);
+    keepsSlopes |= !usesCurves && isSigned() && learned;
+    return usesCurves || inheritsSlopes || keepsSlopes;
   }
 
   /** Each condition whose reference the machine did not reach, with the value used instead. */
@@ -182,34 +197,46 @@ final class Compensator {
     return 0;
   }
 
-  /** Shows the sample to one combination's curves. Returns false if a condition is unknown. */
-  private boolean show(int combination, double[] sample) {
+  /** Reads one combination's signals into the values. Returns false if one is unknown. */
+  private boolean read(int combination) {
     for (int k = 0; k < values.length; k++) {
       values[k] = combinations[combination][k].current();
       if (Double.isNaN(values[k])) {
         return false;
       }
     }
-    for (int column = 0; column < corrections.length; column++) {
-      curves[combination][column].see(sample[column], values, sampleHours, now.watchedHours());
-    }
     return true;
   }
 
-  /** Curves take over inherited slopes between two windows, and at the same level. */
+  /** Shows the sample to one combination's curves. Returns false if a condition is unknown. */
+  private boolean show(int combination, double[] sample) {
+    boolean known = read(combination);
+    for (int column = 0; known && column < corrections.length; column++) {
+      curves[combination][column].see(sample[column], values, sampleHours, now.watchedHours());
+    }
+    return known;
+  }
+
+  /** Curves take over from inherited slopes between two windows. */
   private void awaitCurves(Curve[] inUse, double[] sample, boolean startsWindow) {
     boolean learned = false;
     for (int column = 0; column < inUse.length; column++) {
       learningSamples += Double.isNaN(sample[column]) ? 0 : 1;
       signedSamples += sample[column] <= 0 ? 1 : 0;
       learned |= inUse[column].isLearned();
-      if (inheritsSlopes) {
-        // Straight slopes are true only near the references, around which they were learned.
-        double factor = slopes.refer(column, sample[column], values) / sample[column];
-        inUse[column].agreeWith(Math.log(factor), sampleHours * inUse[column].nearness(values));
-      }
     }
     usesCurves = learned && !isSigned() && (startsWindow || !inheritsSlopes);
+  }
+
+  /** Returns how much the corrections count: straight slopes hold only near the references. */
+  private double correctBySlopes(double[] sample) {
+    if (!read(0)) {
+      return 0;
+    }
+    for (int column = 0; column < corrections.length; column++) {
+      corrections[column] = Math.log(slopes.refer(column, sample[column], values) / sample[column]);
+    }
+    return Curve.nearness(values, references);
   }
 
   private boolean isSigned() {
@@ -240,9 +267,9 @@ final class Compensator {
   }
 
   void save(Sections into) {
-    into.save(section("compensation", conditions), this::visitState);
+    into.save(ownSection(), this::visitState);
     if (!usesCurves) {
-      into.save(slopesSection(), slopes);
+      into.save(section("slopes"), slopes);
     }
     for (int i = 0; i < curves.length; i++) {
       for (int column = 0; column < corrections.length; column++) {
@@ -253,8 +280,8 @@ final class Compensator {
 
   /** Returns false if the samples in an open window were referred in a way that no longer holds. */
   boolean restore(Sections from) {
-    boolean hasSlopes = from.restore(slopesSection(), slopes);
-    boolean known = from.restore(section("compensation", conditions), this::visitState);
+    boolean hasSlopes = from.restore(section("slopes"), slopes);
+    boolean known = from.restore(ownSection(), this::visitState);
     inheritsSlopes = known ? inheritsSlopes : slopes.isReady();
     for (int i = 0; i < curves.length; i++) {
       for (int column = 0; column < corrections.length; column++) {
@@ -264,27 +291,31 @@ final class Compensator {
     return known || hasSlopes;
   }
 
-  /** Named without fall-backs, as it was before there were any. */
-  private String slopesSection() {
-    StringBuilder name = new StringBuilder(Sections.name("slopes", part));
+  /** Named without fall-backs, so that adding one to the config loses nothing. */
+  private String section(String what) {
+    StringBuilder name = new StringBuilder(Sections.name(what, part));
     for (Channel channel : inputs.sampled) {
       name.append(Sections.name("", channel.candidates().get(0).name()));
     }
     return name.toString();
   }
 
-  private String curveSection(int combination, int column) {
-    return section(
-        Sections.name("curve", inputs.sampled[column].name()), combinations[combination]);
+  private String ownSection() {
+    return Sections.name(section("compensation"), referencesText());
   }
 
-  private String section(String what, Channel[] signals) {
-    StringBuilder name = new StringBuilder(Sections.name(what, part));
-    for (int k = 0; k < signals.length; k++) {
-      String reference = Long.toHexString(Double.doubleToLongBits(references[k]));
-      name.append(Sections.name("", signals[k].name(), reference));
+  private String curveSection(int combination, int column) {
+    StringBuilder name =
+        new StringBuilder(Sections.name("curve", part, inputs.sampled[column].name()));
+    for (Channel signal : combinations[combination]) {
+      name.append(Sections.name("", signal.name()));
     }
-    return name.toString();
+    return Sections.name(name.toString(), referencesText());
+  }
+
+  /** By their bits, since Java versions print some numbers differently. */
+  private String referencesText() {
+    return Arrays.toString(Arrays.stream(references).mapToLong(Double::doubleToLongBits).toArray());
   }
 
   private void visitState(StateVisitor visitor) {
@@ -298,6 +329,7 @@ final class Compensator {
     signedSamples = visitor.visit(signedSamples);
     learningSamples = visitor.visit(learningSamples);
     inheritsSlopes = visitor.visitFlag(inheritsSlopes);
+    keepsSlopes = visitor.visitFlag(keepsSlopes);
     usesCurves = visitor.visitFlag(usesCurves);
   }
 }

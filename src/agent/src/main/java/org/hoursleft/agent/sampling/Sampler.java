@@ -10,6 +10,7 @@ import org.hoursleft.agent.hours.Moment;
 import org.hoursleft.agent.hours.RunningTime;
 import org.hoursleft.agent.sampling.Event.Kind;
 import org.hoursleft.agent.sensor.Channels;
+import org.hoursleft.agent.sensor.Health;
 import org.hoursleft.agent.signal.SignalSink;
 import org.hoursleft.agent.signal.SignalTable;
 import org.hoursleft.agent.state.Sections;
@@ -181,6 +182,15 @@ public final class Sampler implements SignalSink {
    */
   public synchronized Map<String, Double> unreachedReferences(int part) {
     return parts[part].unreachedReferences();
+  }
+
+  /**
+   * The health of any signal that the config uses.
+   *
+   * @since 0.2.0
+   */
+  public synchronized Health health(String signal) {
+    return channels.get(signal).health();
   }
 
   /**

@@ -126,7 +126,17 @@ public final class Channel implements Stateful {
         : Double.NaN;
   }
 
+  /** A condition with fall-backs is well for as long as any of its signals is. */
   public Health health() {
+    for (int i = 0; i < candidates.size(); i++) {
+      if (candidates.get(i).ownHealth() == Health.OK) {
+        return Health.OK;
+      }
+    }
+    return inUse().ownHealth();
+  }
+
+  private Health ownHealth() {
     if (!sparse && silentFor(Math.max(settings.absentHours, 3 * gapHours))) {
       return Health.ABSENT;
     }

@@ -33,6 +33,11 @@ class AgentConfigTest {
           name: p, limit: 1, regimes: {heavy: {}}    | regimes.heavy: the model has no such regime
           name: p, limit: 1, compensate: [load]      | with their reference values
           name: p, limit: 1, compensate: {value: 1}  | the model already takes this signal
+          name: p, limit: 1, compensate: {a or value: 1} | the model already takes this signal
+          name: p, limit: 1, compensate: {a or b or c: 1, d or e or f: 1} | in over 8 ways
+          name: p, limit: 1, signals: {value: a or b} | only a condition or an alarm can fall back
+          name: p, limit: 1, when: {a or a: [1, 2]}  | up to 4 different signals
+          name: p, limit: 1, when: {a or: [1, 2]}    | cannot name a signal
           name: p, limit: 1, horizons: {plan_hours: 1, urgent_hours: 2} | horizons: the plan horizon
           name: p, limit: 1}, {name: p, limit: 2     | an earlier part has the same name
           """)
@@ -52,6 +57,15 @@ class AgentConfigTest {
           derived: {a: {ratio: [a, b]}}                  | only those defined above it
           derived: {a: {ratio: [b]}}                     | expected two signals
           derived: {a: {used: b, every: 5}}              | 'top_up' is missing
+          alarms: [{name: a, signal: s}]                 | either 'below' or 'above'
+          alarms: [{name: a, signal: s, below: 1, above: 2}] | either 'below' or 'above'
+          alarms: [{name: a, signal: s, below: [1, 2]}]  | below: expected a number, or one signal
+          alarms: [{name: a, signal: s, below: {n: [[2, 1], [1, 1]]}}] | in rising order of 'n'
+          alarms: [{name: a, signal: s, below: 1, hold: 3}] | hold: unknown key
+          alarms: [{name: a, signal: s, below: 1, hold_seconds: -1}] | must be from 0 to 3600
+          alarms: [{name: a, signal: s, below: 1, command: beep -l 3}] | no shell is used
+          alarms: [{name: a, signal: s, below: 1, command_seconds: 0}] | must be above 0
+          alarms: [{name: a, signal: s, below: 1}, {name: a}] | an earlier alarm has the same name
           """)
   void soDoesAWrongKeyAboveTheParts(String key, String cause) {
     assertRefused(key + "\nparts: []", cause);

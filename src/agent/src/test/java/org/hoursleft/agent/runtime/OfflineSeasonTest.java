@@ -10,14 +10,12 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import org.hoursleft.agent.Rig;
 import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.agent.journal.Journal;
@@ -46,14 +44,14 @@ class OfflineSeasonTest {
       for (int run = 0; run < RUNS; run++) {
         int from = run * HOURS / RUNS;
         int to = from + HOURS / RUNS;
-        running(
+        LiveAgent.during(
             config,
             Duration.ofDays(run == 1 ? -20_000 : 4000),
             () -> work(config, sensors, from, to));
       }
       broker.restart();
       probe.reconnect();
-      running(
+      LiveAgent.during(
           config,
           Duration.ZERO,
           () -> {
@@ -74,31 +72,6 @@ class OfflineSeasonTest {
       for (int i = 0; i < stored.size(); i++) {
         assertEquals(i / PARTS + 0.375, stored.get(i).get("age").asDouble());
       }
-    }
-  }
-
-  private interface Work {
-    void run() throws Exception;
-  }
-
-  private static void running(AgentConfig config, Duration clockError, Work work) throws Exception {
-    Agent agent = new Agent(config, Clock.offset(Clock.systemUTC(), clockError), null, line -> {});
-    CompletableFuture<Void> done = new CompletableFuture<>();
-    Runnable body =
-        () -> {
-          try {
-            agent.run();
-            done.complete(null);
-          } catch (InterruptedException | RuntimeException e) {
-            done.completeExceptionally(e);
-          }
-        };
-    new Thread(body).start();
-    try {
-      work.run();
-    } finally {
-      agent.stop();
-      done.get();
     }
   }
 

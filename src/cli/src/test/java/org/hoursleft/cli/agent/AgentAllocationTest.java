@@ -21,14 +21,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * From bytes through windows and the queue to each forecast. Turning a forecast into JSON, and
- * publishing it, are outside.
+ * From bytes through windows and the queue to each forecast and alarm. Turning a record into JSON,
+ * and publishing it, are outside.
  */
 class AgentAllocationTest {
   private static final int WARM_UP = 20_000;
   private static final int READINGS = 1_000_000;
   private static final int STRETCHES = 500;
   private static final int READINGS_AN_HOUR = 100;
+  private static final long NANOS_A_STRETCH = 4_000_000_000L;
   private static final String PARTS =
       """
       machine: m1
@@ -38,7 +39,19 @@ class AgentAllocationTest {
       derived:
         drop: {difference: [wear, load]}
         oil_use: {used: oil, per_rate: load, every: 2000, top_up: 5}
+      alarms:
+        - name: low
+          signal: oil_pressure or oil
+          below: {rpm: [[700, 25], [1500, 80]]}
+          when: {torque or load: [10, null]}
+        - {name: high, signal: drop, above: 500, hold_seconds: 0}
       parts:
+        - name: falls-back
+          limit: 900
+          signals: {value: wear}
+          when: {heat or load: [0, 200]}
+          compensate: {heat or load: 50, rpm: 1500}
+          window_hours: 50
         - {name: own-trend, limit: 900, signals: {value: wear}, window_hours: 50}
         - {name: direct, model: direct.json, signals: {value: wear}, window_hours: 50}
         - {name: indirect, model: indirect.json, window_hours: 50}
@@ -83,12 +96,15 @@ class AgentAllocationTest {
     for (int i = 0; i < STRETCHES; i++) {
       int from = (int) ((long) rest.length * i / STRETCHES);
       int to = (int) ((long) rest.length * (i + 1) / STRETCHES);
-      long bytes = Allocation.bytesDuring(() -> decoder.accept(rest, from, to, 0));
+      long nanos = i * NANOS_A_STRETCH;
+      long bytes = Allocation.bytesDuring(() -> decoder.accept(rest, from, to, nanos));
       leastBytes[i] = Math.min(leastBytes[i], bytes);
     }
     assertTrue(forecasts >= 9 * READINGS / READINGS_AN_HOUR / 50 + READINGS / 900, "" + forecasts);
     assertFalse(machine.states().containsValue("no_data"), machine.states().toString());
     assertTrue(machine.counters().get("wild_meter") > 100);
+    assertTrue(machine.counters().get("alarms_raised") >= 5, machine.counters().toString());
+    assertEquals("load", machine.sampler().signalsInUse().get("heat or load"));
   }
 
   /** Simulated wear, with noise on the line and wild hours now and then. */
@@ -100,6 +116,8 @@ class AgentAllocationTest {
       text.append(",rpm=").append(i % 900 == 0 ? 2000 : 1500).append(",load=").append(load);
       text.append(",wear=").append(100 + i / 2000 + random.nextInt(20));
       text.append(",oil=").append(100 - i % 20_000 / 400 + random.nextInt(2));
+      text.append(",oil_pressure=").append(i / 20_000 % 5 == 4 ? 12 : 400);
+      text.append(i < READINGS / 2 ? ",heat=" + (load + 10) : ",heat=-273");
       text.append(i % 9999 == 0 ? "\n#!\n" : "\n");
     }
     return text.toString().getBytes(StandardCharsets.UTF_8);

@@ -120,6 +120,16 @@ public final class AlarmSettings {
     return signal;
   }
 
+  /** Every signal without which it cannot be judged. */
+  public List<String> needs() {
+    List<String> signals = new ArrayList<>(when.keySet());
+    signals.add(0, signal);
+    if (threshold.signal != null) {
+      signals.add(threshold.signal);
+    }
+    return signals;
+  }
+
   public String text() {
     return text;
   }

@@ -31,6 +31,9 @@ public final class Curve implements Stateful {
   /** No working condition changes a reading a hundredfold. */
   private static final double LARGEST_CORRECTION = Math.log(100);
 
+  /** Over this distance a real curve is close to straight. */
+  private static final double NEAR_SEGMENTS = 2;
+
   private final double[] references;
   private final Segments segments;
   private final SlopeFilter filter;
@@ -152,8 +155,11 @@ public final class Curve implements Stateful {
   }
 
   /** From 1 at the references, falling fast with the distance from them, and never 0. */
-  public double nearness(double[] conditions) {
-    double spread = 1 + segments.squaredDistance(conditions) / 4;
+  public static double nearness(double[] conditions, double[] references) {
+    double spread = 1;
+    for (int k = 0; k < references.length; k++) {
+      spread += Math.pow(Segments.placeOf(conditions[k], references[k]) / NEAR_SEGMENTS, 2);
+    }
     return 1 / (spread * spread * spread);
   }
 

@@ -24,6 +24,7 @@ final class Segments {
   /** On real engines the slope of oil pressure changes by about this from segment to segment. */
   private static final double BEND_DEVIATION = 0.025;
 
+  /** Less than a bend, so that a pair counts only where the readings insist on it. */
   private static final double PAIR_DEVIATION = 0.01;
 
   private final double[] references;
@@ -47,7 +48,7 @@ final class Segments {
   void spell(double[] conditions, double[] terms) {
     int next = 0;
     for (int k = 0; k < places.length; k++) {
-      double place = placeOf(conditions, k);
+      double place = placeOf(conditions[k], references[k]);
       places[k] = clamp(place, -EACH_SIDE, EACH_SIDE);
       for (int j = -EACH_SIDE; j < EACH_SIDE; j++) {
         double from = j == -EACH_SIDE ? -FARTHEST : j;
@@ -60,15 +61,6 @@ final class Segments {
         terms[next++] = places[k] * places[other];
       }
     }
-  }
-
-  /** The squared distance from the reference, in segments. */
-  double squaredDistance(double[] conditions) {
-    double sum = 0;
-    for (int k = 0; k < references.length; k++) {
-      sum += placeOf(conditions, k) * placeOf(conditions, k);
-    }
-    return sum;
   }
 
   /**
@@ -88,9 +80,9 @@ final class Segments {
     return SLOPE_DEVIATION * SLOPE_DEVIATION + sharedBends * BEND_DEVIATION * BEND_DEVIATION;
   }
 
-  private double placeOf(double[] conditions, int k) {
-    double width = references[k] == 0 ? 1 : WIDTH_SHARE * Math.abs(references[k]);
-    return (conditions[k] - references[k]) / width;
+  /** In segments from the reference. */
+  static double placeOf(double condition, double reference) {
+    return (condition - reference) / (reference == 0 ? 1 : WIDTH_SHARE * Math.abs(reference));
   }
 
   static double clamp(double value, double low, double high) {
