@@ -52,6 +52,17 @@ public final class Forecast {
     setVariances(Double.NaN, Double.NaN, Double.NaN);
   }
 
+  /**
+   * Says that the limit has been reached, so that no hours are left. Level, onset and trends stay.
+   *
+   * @since 0.2.0
+   */
+  public void markWorn() {
+    basis = Basis.WORN;
+    remaining.fill(0);
+    setVariances(Double.NaN, Double.NaN, Double.NaN);
+  }
+
   /** Takes the standard's D1, D2 and D3, or any numbers in proportion to them. */
   public void setVariances(double process, double rates, double link) {
     double total = process + rates + link;

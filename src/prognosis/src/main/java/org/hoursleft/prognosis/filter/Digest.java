@@ -8,6 +8,11 @@ import org.hoursleft.prognosis.StateVisitor;
  * into one, so that bins are narrow near the present and wide in the past.
  */
 public final class Digest {
+  /**
+   * The recent slope spans this many bins: few enough to follow an onset, and more than a spike.
+   */
+  private static final int RECENT_BINS = 4;
+
   private final double[] firstAge;
   private final double[] meanAge;
   private final double[] meanLevel;
@@ -72,7 +77,7 @@ public final class Digest {
 
   /** The slope across the newest few bins, or 0 with fewer than two. */
   double recentSlope() {
-    int from = Math.max(0, size - 4);
+    int from = Math.max(0, size - RECENT_BINS);
     double span = size < 2 ? 0 : meanAge[size - 1] - meanAge[from];
     return span > 0 ? (meanLevel[size - 1] - meanLevel[from]) / span : 0;
   }

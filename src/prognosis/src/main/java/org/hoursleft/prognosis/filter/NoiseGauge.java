@@ -7,7 +7,13 @@ import org.hoursleft.prognosis.StateVisitor;
  * neighbours. It needs no model of the trend, forgets slowly and limits the pull of an outlier.
  */
 public final class NoiseGauge {
+  /** A variance from fewer differences than this is too rough to judge a reading by. */
+  static final int TRUSTED_SAMPLES = 5;
+
+  /** Enough differences to know the standard deviation to about a tenth. */
   private static final int MEMORY = 60;
+
+  /** A difference counts as at most four standard deviations. */
   private static final double MAX_PULL = 16;
 
   private double olderAge;
@@ -22,7 +28,7 @@ public final class NoiseGauge {
       double share = age > olderAge ? (lastAge - olderAge) / (age - olderAge) : 0.5;
       double off = lastLevel - olderLevel - share * (level - olderLevel);
       double sample = off * off / (1 + share * share + (1 - share) * (1 - share));
-      if (samples() >= 5 && variance > 0) {
+      if (samples() >= TRUSTED_SAMPLES && variance > 0) {
         sample = Math.min(sample, MAX_PULL * variance);
       }
       variance += (sample - variance) / (samples() + 1);

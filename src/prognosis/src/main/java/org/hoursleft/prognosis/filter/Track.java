@@ -25,6 +25,18 @@ public final class Track {
     noiseShares[size++] = noiseShare;
   }
 
+  /**
+   * Replaces the points by those of another track, which must fit.
+   *
+   * @since 0.2.0
+   */
+  public void copyFrom(Track other) {
+    size = other.size;
+    System.arraycopy(other.ages, 0, ages, 0, size);
+    System.arraycopy(other.levels, 0, levels, 0, size);
+    System.arraycopy(other.noiseShares, 0, noiseShares, 0, size);
+  }
+
   /** Keeps this many points. A size that was cut can be put back, until a point is added. */
   public void setSize(int size) {
     this.size = size;

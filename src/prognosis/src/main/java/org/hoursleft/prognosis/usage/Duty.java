@@ -9,7 +9,16 @@ import org.hoursleft.prognosis.StateVisitor;
  * shareᵢ/Tᵢ, varies from one block of working hours to the next.
  */
 final class Duty {
+  /** About ten working days, so that one odd day does not make a block. */
   private static final double BLOCK_HOURS = 100;
+
+  /** No regime is ruled out in advance: this share of the time is spread over all alike. */
+  private static final double UNEXPECTED_SHARE = 0.1;
+
+  /**
+   * A block's shares are Dirichlet with this concentration, so one regime often fills most of it.
+   */
+  private static final double CONCENTRATION = 3;
 
   /** Field work is seasonal: hours closer than this are taken to be alike. */
   private static final double SEASON_HOURS = 250;
@@ -39,15 +48,15 @@ final class Duty {
     double sum = regimes.stream().mapToDouble(Regime::share).sum();
     priorShares = regimes.stream().mapToDouble(regime -> regime.share() / sum).toArray();
     recentHours = new double[rates.length];
-    // A block's shares are Dirichlet with concentration 3. No regime is ruled out in advance.
+
     double mean = 0;
     double square = 0;
     for (int i = 0; i < rates.length; i++) {
-      double share = 0.9 * priorShares[i] + 0.1 / rates.length;
+      double share = (1 - UNEXPECTED_SHARE) * priorShares[i] + UNEXPECTED_SHARE / rates.length;
       mean += share * rates[i];
       square += share * rates[i] * rates[i];
     }
-    priorVariance = Math.max(0, square / (mean * mean) - 1) / 4;
+    priorVariance = Math.max(0, square / (mean * mean) - 1) / (1 + CONCENTRATION);
   }
 
   /** Takes the hours spent in each regime since the last call. */

@@ -11,6 +11,8 @@ import java.util.List;
 public final class Compensation {
   public static final Compensation NONE = new Compensation(Collections.emptyList());
   private static final int MAX_CONDITIONS = 8;
+
+  /** Conditions so far out that a reading would grow over fivefold give no reading. */
   private static final double LEAST_DIVISOR = 0.2;
 
   /** One condition, with a shift and a factor for each sensor column, in the model's order. */

@@ -6,13 +6,24 @@ import org.hoursleft.prognosis.numerics.Normal;
 
 /** A weighted mixture of courses, and the time at which it crosses level 1. */
 final class Courses {
+  /** A course this much less likely than the best moves no quantile from p1 to p99. */
   private static final double LEAST_WEIGHT = 0.002;
+
+  /** Chances are followed to this normal score, just past the outermost knots of a life. */
   private static final double SCORE_END = 3.3;
+
+  private static final double TAIL_END = 0.0005;
+
+  /** Between points this close in score, a straight line is good enough. */
   private static final double FINE_ENOUGH = 0.3;
+
+  /** The first points lie at the horizon and each at a quarter of the last; the rest refine. */
   private static final int FIRST_POINTS = 7;
 
+  private static final int POINTS = 48;
+
   private final Course[] courses;
-  private final Mesh mesh = new Mesh(48);
+  private final Mesh mesh = new Mesh(POINTS);
   private int size;
 
   Courses(int capacity) {
@@ -138,7 +149,7 @@ final class Courses {
   private void sample(double ahead, double already, double limitVariance) {
     double chance = (chanceOver(ahead, limitVariance) - already) / (1 - already);
     double score = Math.copySign(SCORE_END, chance - 0.5);
-    if (chance > 0.0005 && chance < 0.9995) {
+    if (chance > TAIL_END && chance < 1 - TAIL_END) {
       score = Normal.quantile(chance);
     }
     mesh.insert(ahead, score);

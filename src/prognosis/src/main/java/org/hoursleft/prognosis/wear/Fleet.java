@@ -64,6 +64,10 @@ public final class Fleet {
     return endSd;
   }
 
+  double endVariance() {
+    return endSd * endSd;
+  }
+
   public Calibration calibration() {
     return calibration;
   }

@@ -7,6 +7,7 @@ final class Kink {
   /** The points that must come before a kink, and after it. */
   static final int MARGIN = 3;
 
+  /** Places a kink to a thirtieth of the gap between two points. */
   private static final int HALVINGS = 5;
 
   private int first;

@@ -9,14 +9,40 @@ import org.hoursleft.prognosis.filter.Track;
  * placed anew for each forecast, closest where the weight is, so the grid is as fine in a part's
  * last hour as in its first.
  */
-final class LifeGrid {
+final class LifeGrid implements Estimator {
+  /** The cost is one filter for each; the first are spread evenly, and the rest refine. */
   private static final int CANDIDATES = 36;
+
   private static final int FIRST_CANDIDATES = 11;
+
+  /** Student's tail on log life, since a fleet of dozens has not shown its extremes. */
   private static final double LIFE_FREEDOM = 5;
+
+  /** The effect of life on the path is not extended past the lives that it was learned from. */
   private static final double EFFECT_REACH_SDS = 2.5;
+
+  /** Candidates are evenly spaced up to this share of the age ahead, and in proportion beyond. */
   private static final double NEAREST = 0.03;
+
+  /** A new part counts as this old there, so that the spacing is never 0. */
+  private static final double LEAST_AGE = 0.05;
+
+  /** The grid fades out for a unit with from 3 to 8 times the variance of its best candidate. */
+  private static final double ROUGH = 3;
+
+  private static final double TOO_ROUGH = 8;
+
+  /** It also fades out for a life from 5 to 10 standard deviations off the fleet's. */
+  private static final double ODD_LIFE = 5;
+
+  private static final double TOO_ODD_LIFE = 10;
+
+  /** A gap whose log weight is this far below the peak needs new candidates half as much. */
+  private static final double HALF_NEED_DEPTH = 4;
+
   private static final double IMPOSSIBLE = -1e9;
 
+  private final Scale scale;
   private final LifePrior prior;
   private final PathFilter filter = new PathFilter();
   private final Mesh mesh = new Mesh(CANDIDATES);
@@ -32,7 +58,8 @@ final class LifeGrid {
   private double bestRoughness;
   private double bestLifeScore;
 
-  LifeGrid(LifePrior prior) {
+  LifeGrid(Fleet fleet, LifePrior prior) {
+    scale = fleet.scale();
     this.prior = prior;
     variances = prior.termSds();
     for (int j = 0; j < variances.length; j++) {
@@ -42,13 +69,18 @@ final class LifeGrid {
     endVariance = variances[1];
   }
 
-  /** Returns how far the result can be trusted: 1, falling to 0 for a unit unlike the fleet. */
-  double forecast(Track track, UnitNoise unitNoise, double linkVariance, Remaining into) {
+  /** A step has moved the early readings off the fleet's path, so the grid then has no say. */
+  @Override
+  public void estimate(Referred unit, Estimate into) {
+    if (unit.stepped) {
+      return;
+    }
+    Track track = unit.track;
     now = track.lastAge();
-    offset = NEAREST * Math.max(now, 0.05);
-    noise = unitNoise.variance(prior.noiseSd());
-    variances[0] = startVariance + linkVariance;
-    variances[1] = endVariance + linkVariance;
+    offset = NEAREST * Math.max(now, LEAST_AGE);
+    noise = UnitNoise.variance(scale, unit, prior.noiseSd());
+    variances[0] = startVariance + unit.linkVariance;
+    variances[1] = endVariance + unit.linkVariance;
     highest = IMPOSSIBLE;
     mesh.clear();
     // The mesh runs over x = ln(remaining + offset).
@@ -58,15 +90,16 @@ final class LifeGrid {
       weigh(track, low + (high - low) * i / (FIRST_CANDIDATES - 1));
     }
     if (highest == IMPOSSIBLE) {
-      into.fill(Double.NaN);
-      return 0;
+      return;
     }
     while (!mesh.isFull()) {
       int gap = heaviestGap();
       weigh(track, (mesh.x(gap - 1) + mesh.x(gap)) / 2);
     }
-    integrate(into);
-    return fade(bestRoughness, 3, 8) * fade(Math.abs(bestLifeScore), 5, 10);
+    integrate(into.life);
+    into.fit =
+        fade(bestRoughness, ROUGH, TOO_ROUGH)
+            * fade(Math.abs(bestLifeScore), ODD_LIFE, TOO_ODD_LIFE);
   }
 
   private static double fade(double value, double fullUpTo, double noneFrom) {
@@ -99,8 +132,8 @@ final class LifeGrid {
     int heaviest = 1;
     double most = 0;
     for (int i = 1; i < mesh.size(); i++) {
-      double depth = highest - Math.max(mesh.y(i - 1), mesh.y(i));
-      double need = (mesh.x(i) - mesh.x(i - 1)) / (1 + depth * depth / 16);
+      double depth = (highest - Math.max(mesh.y(i - 1), mesh.y(i))) / HALF_NEED_DEPTH;
+      double need = (mesh.x(i) - mesh.x(i - 1)) / (1 + depth * depth);
       if (need > most * (1 + 1e-6)) {
         heaviest = i;
         most = need;

@@ -9,9 +9,20 @@ import org.hoursleft.prognosis.filter.Track;
 /** The standard's statistics of one indirect parameter: y = y0 + K1·t^α, variance K2·t^α. */
 final class TrendTracker {
   static final int BINS = 16;
+
+  /** Start, rate and exponent, and one more for the scatter. */
   private static final int LEAST_POINTS = 4;
+
+  /** Exponents from 0.5 to 4 are tried; the standard finds most from 0.8 to 2. */
   private static final int LEAST_TENTHS = 5;
+
   private static final int MOST_TENTHS = 40;
+
+  /** A rate is reported once it is this many standard errors from 0. */
+  private static final double CLEAR_SCORE = 3;
+
+  /** The level is smoothed over this share of the age, too short for wear to bend in. */
+  private static final double LEVEL_BANDWIDTH = 0.02;
 
   private final String name;
   private final Digest digest = new Digest(BINS);
@@ -46,10 +57,10 @@ final class TrendTracker {
     }
     regress(track);
     double unit = Math.pow(now, exponent);
-    boolean clear = slope * slope > 9 * slopeVariance;
+    boolean clear = slope * slope > CLEAR_SCORE * CLEAR_SCORE * slopeVariance;
     into.set(
         name,
-        track.smoothedAt(now, 0.02 * now),
+        track.smoothedAt(now, LEVEL_BANDWIDTH * now),
         clear ? slope / unit : Double.NaN,
         clear ? diffusion(track) / unit : Double.NaN,
         clear ? exponent : Double.NaN);

@@ -9,6 +9,9 @@ public final class UnitLink {
   /** Estimates are smoothed over this share of a typical life. */
   public static final double BANDWIDTH = 0.03;
 
+  /**
+   * A unit's gain is held to this, so that one odd inspection stretches its track at most fivefold.
+   */
   private static final double MOST_GAIN = 0.8;
 
   private final LinkError error;

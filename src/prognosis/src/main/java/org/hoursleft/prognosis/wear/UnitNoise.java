@@ -5,20 +5,19 @@ final class UnitNoise {
   /** Units of one fleet differ by this factor in variance without meaning anything by it. */
   private static final double USUAL_RATIO = 3;
 
+  /** From this many differences a variance is known to about a half, so it is half trusted. */
   private static final double HALF_TRUST_SAMPLES = 15;
 
-  private double factor = 1;
-  private double excess;
+  private UnitNoise() {}
 
-  /** Both variances come from a {@link org.hoursleft.prognosis.filter.NoiseGauge}. */
-  void set(double fleetVariance, double ownVariance, int samples) {
-    double trust = samples / (samples + HALF_TRUST_SAMPLES);
-    excess = trust * Math.max(0, ownVariance - USUAL_RATIO * fleetVariance);
-    boolean quieter = USUAL_RATIO * ownVariance < fleetVariance;
-    factor = quieter ? 1 - trust * (1 - USUAL_RATIO * ownVariance / fleetVariance) : 1;
-  }
-
-  double variance(double fleetSd) {
-    return factor * fleetSd * fleetSd + excess;
+  /** The variance for this unit, where an estimator has learned this sd of the fleet. */
+  static double variance(Scale scale, Referred unit, double learnedSd) {
+    double usualSd = scale.noiseSd() / unit.span;
+    double usual = usualSd * usualSd;
+    double own = unit.noiseVariance;
+    double trust = unit.noiseSamples / (unit.noiseSamples + HALF_TRUST_SAMPLES);
+    double excess = trust * Math.max(0, own - USUAL_RATIO * usual);
+    double factor = USUAL_RATIO * own < usual ? 1 - trust * (1 - USUAL_RATIO * own / usual) : 1;
+    return factor * learnedSd * learnedSd + excess;
   }
 }

@@ -7,6 +7,7 @@ import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Column.Role;
 import org.hoursleft.prognosis.Forecaster;
 import org.hoursleft.prognosis.Model;
+import org.hoursleft.prognosis.internal.JudgedForecaster;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,7 +101,7 @@ public final class WearModel implements Model {
 
   @Override
   public Forecaster newForecaster() {
-    return new WearForecaster(this);
+    return new JudgedForecaster(new WearAssessor(this));
   }
 
   public Limit limit() {
@@ -121,6 +122,11 @@ public final class WearModel implements Model {
 
   public Compensation compensation() {
     return compensation;
+  }
+
+  /** Whether the first column is for inspections, beside sensors that read through a link. */
+  boolean hasInspections() {
+    return link != null && !limit.isFailure();
   }
 
   private void addColumn(String name, Role role) {

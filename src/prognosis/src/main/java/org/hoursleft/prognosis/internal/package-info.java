@@ -1,0 +1,4 @@
+/**
+ * The verdict, and what all kinds of forecaster share. Nothing here is offered to other programs.
+ */
+package org.hoursleft.prognosis.internal;
