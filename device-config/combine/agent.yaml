@@ -62,20 +62,20 @@ alarms:
 parts:
   - name: drum-bearing
     model: drum-bearing.json
-    installed_at: 0             # the working hours when it was last replaced
+    installed_at: unknown       # better: the working hours when it was last replaced, or 0 if it never was
     window_hours: 10
     when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
     compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
   - name: fan-bearing
     model: fan-bearing.json
-    installed_at: 0
+    installed_at: unknown
     window_hours: 10
     when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
     compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
   - name: air-filter            # the limit is a restriction of 6.2 kPa
     model: air-filter.json
     signals: {value: air_restriction}
-    installed_at: 0
+    installed_at: unknown
     window_hours: 4
     when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
     compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
@@ -83,7 +83,7 @@ parts:
   - name: drive-belt            # the limit is 5 % slip
     model: drive-belt.json
     signals: {value: belt_grip}
-    installed_at: 0
+    installed_at: unknown
     window_hours: 10
     when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
     compensate: {engine_load or engine_torque: 78}

@@ -54,14 +54,14 @@ parts:
   # load. When the head is off, record the true wear with `hoursleft-agent service`.
   - name: piston-group
     model: piston-group.json
-    installed_at: 0             # the working hours at the last overhaul
+    installed_at: unknown       # better: the working hours at the last overhaul, or 0 if there was none
     window_hours: 10
     when: {engine_speed: [1400, 1900], oil_temperature: [65, 115]}
 
   # The effect of speed and oil temperature is learned on this machine and taken out.
   - name: crank-bearings
     model: crank-bearings.json
-    installed_at: 0
+    installed_at: unknown
     window_hours: 10
     when:
       engine_speed: [1100, 2200]

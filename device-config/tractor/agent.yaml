@@ -19,7 +19,7 @@ sources:
 hour_meter: engine_hours
 
 sensors:
-  oil_pressure: {resolution: 4} # kPa; J1939 sends it in steps of 4
+  oil_pressure: {range: [0, 990], resolution: 4}      # kPa; J1939 sends it in steps of 4, up to 1,000
 
 # These cannot wait for a window. The thresholds suit most diesels; put in your maker's figures.
 # To sound a buzzer, give an alarm a line such as  command: [/usr/local/bin/buzzer, "3"]
@@ -46,7 +46,7 @@ parts:
   # Most tractors send no oil temperature; `status` shows which signal is in use.
   - name: crank-bearings
     model: crank-bearings.json
-    installed_at: 0             # the working hours at the last overhaul
+    installed_at: unknown       # better: the working hours at the last overhaul, or 0 if there was none
     window_hours: 5
     when:
       engine_speed: [1100, 2600]
@@ -58,7 +58,7 @@ parts:
   # No signal shows these two, so their forecasts are wide and they are planned for much earlier.
   - name: clutch                # worn by hours under load
     model: clutch.json
-    installed_at: 0
+    installed_at: unknown
     window_hours: 10
     horizons: {plan_hours: 1000, urgent_hours: 50}
     regimes:
@@ -66,6 +66,6 @@ parts:
       light: {}                 # all other hours
   - name: injectors             # worn by age
     model: injectors.json
-    installed_at: 0
+    installed_at: unknown
     window_hours: 10
     horizons: {plan_hours: 1000, urgent_hours: 50}

@@ -1,5 +1,6 @@
 package org.hoursleft.prognosis;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +21,14 @@ public final class Forecast {
   }
 
   private final Remaining remaining = new Remaining();
+  private final Verdict verdict = new Verdict();
   private final Trend[] trends = new Trend[MAX_TRENDS];
   private Basis basis = Basis.NO_DATA;
   private int trendCount;
   private double age;
   private double level;
   private double limit;
+  private double baseline;
   private double onsetAge;
   private double processShare;
   private double ratesShare;
@@ -46,6 +49,8 @@ public final class Forecast {
     this.level = level;
     this.limit = limit;
     remaining.fill(basis == Basis.WORN ? 0 : Double.NaN);
+    verdict.clear();
+    baseline = Double.NaN;
     trendCount = 0;
     onsetAge = Double.NaN;
     parameter = null;
@@ -71,6 +76,15 @@ public final class Forecast {
     linkShare = link / total;
   }
 
+  /**
+   * Sets {@link #baseline()}.
+   *
+   * @since 0.2.0
+   */
+  public void setBaseline(double baseline) {
+    this.baseline = baseline;
+  }
+
   public void setOnsetAge(double onsetAge) {
     this.onsetAge = onsetAge;
   }
@@ -87,6 +101,8 @@ public final class Forecast {
   public void copyFrom(Forecast other) {
     begin(other.basis, other.age, other.level, other.limit);
     remaining.copyFrom(other.remaining);
+    verdict.copyFrom(other.verdict);
+    baseline = other.baseline;
     onsetAge = other.onsetAge;
     parameter = other.parameter;
     processShare = other.processShare;
@@ -98,7 +114,30 @@ public final class Forecast {
     }
   }
 
+  /** The state by {@code p10}, or a graver one that the {@link #verdict()} demands. */
   public PartState state(Horizons horizons) {
+    return basis == Basis.WORN ? PartState.WORN : verdict.overrule(ownState(horizons), horizons);
+  }
+
+  /**
+   * A new list, which is empty when all is plain.
+   *
+   * @since 0.2.0
+   */
+  public List<Warning> warnings(Horizons horizons) {
+    return verdict.warnings(ownState(horizons), state(horizons));
+  }
+
+  /**
+   * The rulings behind {@link #state} and {@link #warnings}.
+   *
+   * @since 0.2.0
+   */
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  private PartState ownState(Horizons horizons) {
     if (basis == Basis.ESTIMATED) {
       return horizons.stateOf(remaining.p10());
     }
@@ -112,6 +151,7 @@ public final class Forecast {
     return basis;
   }
 
+  /** As the forecaster was given it; with {@link Warning#UNKNOWN_AGE} it is not the true age. */
   public double age() {
     return age;
   }
@@ -123,6 +163,15 @@ public final class Forecast {
 
   public double limit() {
     return limit;
+  }
+
+  /**
+   * The level that this unit showed at first, if its limit is a share of that; else NaN.
+   *
+   * @since 0.2.0
+   */
+  public double baseline() {
+    return baseline;
   }
 
   public Remaining remaining() {

@@ -1,8 +1,9 @@
 package org.hoursleft.prognosis;
 
 /**
- * Follows one unit. No method allocates, and each costs the same at the millionth reading as at the
- * first. One thread owns an instance.
+ * Follows one unit. No method allocates, and none costs more at the millionth reading than at the
+ * hundredth. A forecast depends only on the observations, never on which forecasts were asked for
+ * before. One thread owns an instance.
  */
 public interface Forecaster {
   /**
@@ -13,6 +14,24 @@ public interface Forecaster {
    * @return false if nothing was learned: the age went back, or no column held a usable number
    */
   boolean update(double age, double[] reading);
+
+  /**
+   * Takes what a person has measured, laid out as for {@link #update}. It is never taken for a
+   * spike.
+   *
+   * @since 0.2.0
+   */
+  default boolean inspect(double age, double[] reading) {
+    return update(age, reading);
+  }
+
+  /**
+   * Says what the ages mean; at first they count from new. It is a setting, so it outlasts {@link
+   * #reset} and is not saved. All forecasters of this library heed it.
+   *
+   * @since 0.2.0
+   */
+  default void setAgeCount(AgeCount count) {}
 
   /** Forecasts from the age of the last observation. */
   void forecast(Forecast into);

@@ -1,7 +1,10 @@
 package org.hoursleft.agent.command;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.hoursleft.agent.sensor.Channels;
 import org.hoursleft.formats.input.JsonInput;
 import org.hoursleft.formats.input.Node;
@@ -18,12 +21,19 @@ final class ReportText {
         new TextTable("part", "state", "age", "level", "limit", "p10", "p50", "p90", "");
     String above = "";
     String below = "";
+    Map<String, List<String>> warned = new LinkedHashMap<>();
     for (String line : report) {
       Node record = JsonInput.parse(line, "status");
       if (record.text("type", "").equals("status")) {
         above = alarms(record) + heading(record);
         below = footing(record);
         continue;
+      }
+      Node warnings = record.find("warnings");
+      for (Node warning : warnings == null ? Collections.<Node>emptyList() : warnings.items()) {
+        warned
+            .computeIfAbsent(warning.text("text", ""), text -> new ArrayList<>())
+            .add(record.get("part").text());
       }
       Node remaining = record.get("remaining");
       table.row(
@@ -37,7 +47,19 @@ final class ReportText {
           number(remaining, "p90"),
           remarks(record));
     }
-    return above + table + below;
+    return above + table + warnings(warned) + below;
+  }
+
+  /** Each text once, after the parts that it concerns. */
+  private static String warnings(Map<String, List<String>> warned) {
+    StringBuilder lines = new StringBuilder(warned.isEmpty() ? "" : "\n");
+    warned.forEach(
+        (text, parts) ->
+            lines
+                .append(
+                    TextTable.printable("Warning for " + String.join(", ", parts) + ": " + text))
+                .append('\n'));
+    return lines.toString();
   }
 
   /** An agent of an earlier release, which may still be running, sends no alarms. */

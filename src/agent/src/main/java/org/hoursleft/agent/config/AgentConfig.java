@@ -14,6 +14,7 @@ import org.hoursleft.formats.input.BadInput;
 import org.hoursleft.formats.input.Node;
 import org.hoursleft.formats.input.YamlInput;
 import org.hoursleft.formats.model.ModelFile;
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.Horizons;
 import org.jspecify.annotations.Nullable;
 
@@ -72,8 +73,11 @@ public final class AgentConfig {
       throw list.error("more than the limit of " + MAX_PARTS + " parts");
     }
     Horizons horizons = readHorizons(root, Horizons.DEFAULT);
+    // No part is older than its machine, but hours counted from 0 do not tell how old that is.
+    boolean metered = root.find("hour_meter") != null || root.number("start_hours", 0) > 0;
+    AgeCount machineHours = metered ? AgeCount.AT_MOST : AgeCount.AT_LEAST;
     for (Node entry : list.items()) {
-      PartConfig part = PartConfig.read(entry, folder, horizons, uses);
+      PartConfig part = PartConfig.read(entry, folder, horizons, machineHours, uses);
       if (parts.stream().anyMatch(earlier -> earlier.name().equals(part.name()))) {
         throw entry.get("name").error("an earlier part has the same name");
       }

@@ -12,11 +12,9 @@ import org.hoursleft.formats.input.BadInput;
 import org.hoursleft.formats.input.Node;
 import org.hoursleft.formats.input.Spelling;
 import org.hoursleft.formats.model.ModelFile;
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Horizons;
-import org.hoursleft.prognosis.wear.Direction;
-import org.hoursleft.prognosis.wear.Limit;
-import org.hoursleft.prognosis.wear.WearModel;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of {@code parts}, with its model loaded and each of the model's columns placed. */
@@ -37,13 +35,16 @@ public final class PartConfig {
   private final List<Column> columns;
   private final double windowHours;
   private final double installedAtHours;
+  private final AgeCount machineHours;
+  private final AgeCount ageCount;
   private final Horizons horizons;
   private final Map<String, Range> when;
   private final Map<String, String> signals = new LinkedHashMap<>();
   private final Map<String, Double> compensate = new LinkedHashMap<>();
   private final Map<String, Map<String, Range>> regimes = new LinkedHashMap<>();
 
-  private PartConfig(Node node, ModelFile model, Horizons horizons, SignalUses uses) {
+  private PartConfig(
+      Node node, ModelFile model, Horizons horizons, AgeCount machineHours, SignalUses uses) {
     this.node = node;
     this.model = model;
     this.horizons = horizons;
@@ -59,7 +60,9 @@ public final class PartConfig {
     if (window != null && windowHours > 0 && windowHours < 1e-6) {
       throw window.error("must be 0, or at least 0.000001");
     }
-    installedAtHours = node.number("installed_at", 0);
+    installedAtHours = PartModel.installedAtHours(node);
+    this.machineHours = machineHours;
+    ageCount = PartModel.isAgeUnknown(node) ? machineHours : AgeCount.FROM_NEW;
     Node gate = node.find("when");
     when = gate == null ? Collections.emptyMap() : uses.conditions(gate);
     readSignals(uses);
@@ -67,7 +70,8 @@ public final class PartConfig {
     readCompensation(uses);
   }
 
-  static PartConfig read(Node node, Path folder, Horizons machineHorizons, SignalUses uses) {
+  static PartConfig read(
+      Node node, Path folder, Horizons machineHorizons, AgeCount machineHours, SignalUses uses) {
     node.allowKeys(
         "name",
         "part_type",
@@ -83,48 +87,12 @@ public final class PartConfig {
         "compensate",
         "regimes");
     Horizons horizons = AgentConfig.readHorizons(node, machineHorizons);
-    return new PartConfig(node, readModel(node, folder), horizons, uses);
+    return new PartConfig(node, PartModel.read(node, folder), horizons, machineHours, uses);
   }
 
   /** The same part with another model; throws {@link BadInput} if the config does not fit it. */
   PartConfig withModel(ModelFile other, SignalUses uses) {
-    return new PartConfig(node, other, horizons, uses);
-  }
-
-  private static ModelFile readModel(Node node, Path folder) {
-    Node file = node.find("model");
-    Node limit = node.find("limit");
-    Node standard = node.find("standard");
-    if ((file == null ? 0 : 1) + (limit == null ? 0 : 1) + (standard == null ? 0 : 1) > 1) {
-      throw node.error("give only one of model, limit and standard; a model holds its own limit");
-    }
-    Node direction = node.find("direction");
-    if (limit != null) {
-      Direction way = Direction.TOWARDS_LIMIT;
-      if (direction != null) {
-        way =
-            direction.oneOf("rising", "falling").equals("rising")
-                ? Direction.RISING
-                : Direction.FALLING;
-      }
-      return new ModelFile(
-          WearModel.direct(new Limit(Column.VALUE, limit.number(), way), null), "", false);
-    }
-    if (direction != null) {
-      throw direction.error("goes with 'limit'; a model holds its own direction");
-    }
-    if (standard != null) {
-      return new ModelFile(ModelFile.readBody("standard", standard), "", false);
-    }
-    if (file == null) {
-      throw node.error("give a model file as 'model', or a 'limit', or 'standard'");
-    }
-    Path path = AgentConfig.resolve(folder, file);
-    try {
-      return ModelFile.read(path);
-    } catch (BadInput e) {
-      throw file.error(String.valueOf(e.getMessage()));
-    }
+    return new PartConfig(node, other, horizons, machineHours, uses);
   }
 
   private void readSignals(SignalUses uses) {
@@ -256,8 +224,18 @@ public final class PartConfig {
     return windowHours;
   }
 
+  /** 0 if it is unknown. */
   public double installedAtHours() {
     return installedAtHours;
+  }
+
+  /**
+   * What the hours since {@link #installedAtHours} say of the part's age.
+   *
+   * @since 0.2.0
+   */
+  public AgeCount ageCount() {
+    return ageCount;
   }
 
   public Horizons horizons() {

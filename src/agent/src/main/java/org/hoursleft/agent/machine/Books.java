@@ -181,7 +181,8 @@ final class Books {
             json -> {
               json.writeStringField("part", part.config.name());
               json.writeStringField("part_type", part.config.type());
-              JsonOutput.number(json, "age", age < 0 ? Double.NaN : age);
+              JsonOutput.number(
+                  json, "age", age < 0 ? Double.NaN : hours - part.knownInstalledAtHours());
               order.writeAction(json, column < 0 ? "" : part.config.columns().get(column).name());
             });
     if (column >= 0) {
@@ -227,7 +228,8 @@ final class Books {
     }
     if (record == null
         || newModel
-        || record.number("installed_at", Double.NaN) != part.installedAtHours()
+        || Double.compare(record.number("installed_at", Double.NaN), part.knownInstalledAtHours())
+            != 0
         || !record.text("state", "").equals(part.state().label())) {
       forecast(index, false);
     }

@@ -25,7 +25,7 @@ final class ForecastRecord implements JsonOutput.Fields {
     PartConfig config = part.config;
     json.writeStringField("part", config.name());
     json.writeStringField("part_type", config.type());
-    JsonOutput.number(json, "installed_at", part.installedAtHours());
+    JsonOutput.number(json, "installed_at", part.knownInstalledAtHours());
     json.writeStringField("model", config.modelId());
     if (config.model().simulated()) {
       json.writeBooleanField("simulated", true);

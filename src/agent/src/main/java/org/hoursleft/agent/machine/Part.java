@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.hoursleft.agent.config.PartConfig;
 import org.hoursleft.agent.sensor.Health;
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Forecaster;
@@ -49,6 +50,7 @@ final class Part {
   Part(PartConfig config) {
     this.config = config;
     forecaster = config.model().model().newForecaster();
+    forecaster.setAgeCount(config.ageCount());
     beforeProvisional = new SavedState(forecaster);
     compensates = !config.compensate().isEmpty();
     int columns = config.columns().size();
@@ -65,6 +67,16 @@ final class Part {
   /** The later of the config's {@code installed_at} and the last recorded replacement. */
   double installedAtHours() {
     return Math.max(config.installedAtHours(), replacedAtHours);
+  }
+
+  /** A recorded replacement makes the age known, whatever the config says. */
+  AgeCount ageCount() {
+    return replacedAtHours >= 0 ? AgeCount.FROM_NEW : config.ageCount();
+  }
+
+  /** NaN if it is unknown. */
+  double knownInstalledAtHours() {
+    return ageCount() == AgeCount.FROM_NEW ? installedAtHours() : Double.NaN;
   }
 
   /** Hours never go back for a part: a window may close just after a measurement within it. */
@@ -119,6 +131,7 @@ final class Part {
   void replace(double hours, long position) {
     replacedAtHours = hours;
     replacePosition = position;
+    forecaster.setAgeCount(ageCount());
     forget();
     forecastHours = installedAtHours();
   }
@@ -140,13 +153,9 @@ final class Part {
       return;
     }
     forecaster.forecastAt(age, forecast);
-    boolean learnsSlopes = age > 0 && !blind && compensates;
-    if (learnsSlopes && forecast.basis() == Forecast.Basis.NO_DATA) {
-      forecast.begin(Forecast.Basis.LEARNING, age, Double.NaN, forecast.limit());
-    }
-    // A finite life counts down without a sensor. "No end in sight" would stand for ever.
-    if (blind && state() == PartState.OK && Double.isNaN(forecast.remaining().p10())) {
-      forecast.begin(Forecast.Basis.NO_DATA, age, forecast.level(), forecast.limit());
+    if (age > 0 && !blind && compensates && Double.isNaN(observedHours)) {
+      // There are readings, but they still only teach the compensation.
+      forecast.verdict().withholdOk(PartState.LEARNING);
     }
   }
 
@@ -176,7 +185,11 @@ final class Part {
     kept.add(observedHours, measured, scratch);
     double age = observedHours - installedAtHours();
     fitRegimesInto(age);
-    forecaster.update(age, scratch);
+    if (measured) {
+      forecaster.inspect(age, scratch);
+    } else {
+      forecaster.update(age, scratch);
+    }
   }
 
   /** After {@code installed_at} is raised, the counters hold hours of the part before this one. */
@@ -195,6 +208,7 @@ final class Part {
     replacedAtHours = visitor.visit(replacedAtHours);
     replacePosition = (long) visitor.visit((double) replacePosition);
     forecastPosition = (long) visitor.visit((double) forecastPosition);
+    forecaster.setAgeCount(ageCount());
   }
 
   /** What holds only for this model. */

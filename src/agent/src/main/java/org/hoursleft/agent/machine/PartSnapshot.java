@@ -84,6 +84,7 @@ final class PartSnapshot {
         part.config.modelId(),
         Integer.toString(SavedState.LAYOUT_VERSION),
         Long.toHexString(Double.doubleToLongBits(part.installedAtHours())),
+        part.ageCount().name(),
         String.join("\t", columns(part)));
   }
 

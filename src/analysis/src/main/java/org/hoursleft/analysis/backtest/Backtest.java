@@ -106,7 +106,7 @@ public final class Backtest {
             .mapToDouble(history -> Lives.of(history, limits))
             .filter(Double::isFinite)
             .toArray();
-    HistoryFeed feed = new HistoryFeed(model, protocol.withInspections());
+    HistoryFeed feed = HistoryFeed.forNumbers(model, protocol.withInspections());
     Forecast forecast = new Forecast();
     for (History history : unseen) {
       double life = Lives.of(history, limits);
@@ -132,14 +132,15 @@ public final class Backtest {
           if (!known.isEmpty()) {
             add(AGE_ALONE, trial, Baselines.ageAlone(lives, trial.age()));
           }
-          addTrends(trial, times, Arrays.copyOf(levels, rows));
+          addTrends(trial, history, Arrays.copyOf(levels, rows));
         }
       }
     }
   }
 
   /** The baselines that follow one level; a part with several limits has none. */
-  private void addTrends(Trial trial, double[] allTimes, double[] allLevels) {
+  private void addTrends(Trial trial, History history, double[] allLevels) {
+    double[] allTimes = history.times();
     if (limits.size() == 1) {
       int[] rows =
           IntStream.range(0, allLevels.length)
@@ -147,7 +148,7 @@ public final class Backtest {
               .toArray();
       double[] times = Arrays.stream(rows).mapToDouble(row -> allTimes[row]).toArray();
       double[] levels = Arrays.stream(rows).mapToDouble(row -> allLevels[row]).toArray();
-      double limit = limits.get(0).level();
+      double limit = Lives.fixedFor(history, limits.get(0)).level();
       add(STRAIGHT_LINE, trial, Baselines.straightLine(times, levels, limit, trial.age()));
       add(PRINTED_STANDARD, trial, Baselines.printedStandard(times, levels, limit, trial.age()));
     }

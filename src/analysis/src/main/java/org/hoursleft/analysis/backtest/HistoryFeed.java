@@ -2,10 +2,12 @@ package org.hoursleft.analysis.backtest;
 
 import org.hoursleft.analysis.history.History;
 import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Forecaster;
 import org.hoursleft.prognosis.Model;
+import org.hoursleft.prognosis.internal.JudgedForecaster;
 
 /** Plays histories, row by row, into one forecaster, as the agent would. */
 public final class HistoryFeed {
@@ -18,11 +20,31 @@ public final class HistoryFeed {
   private int played;
 
   public HistoryFeed(Model model, boolean withInspections) {
+    this(model, model.newForecaster(), withInspections);
+  }
+
+  /** A quicker feed, in whose forecasts no earlier warning stands. */
+  static HistoryFeed forNumbers(Model model, boolean withInspections) {
+    return new HistoryFeed(
+        model, JudgedForecaster.withoutMemory(model.newForecaster()), withInspections);
+  }
+
+  private HistoryFeed(Model model, Forecaster forecaster, boolean withInspections) {
     this.model = model;
-    this.forecaster = model.newForecaster();
+    this.forecaster = forecaster;
     this.withInspections = withInspections;
     reading = new double[model.columns().size()];
     columns = new double[reading.length][];
+  }
+
+  /**
+   * Says what the histories' times mean, if they do not count from new.
+   *
+   * @since 0.2.0
+   */
+  public HistoryFeed counting(AgeCount count) {
+    forecaster.setAgeCount(count);
+    return this;
   }
 
   /** Starts on a new unit. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.hoursleft.analysis.history.History;
 import org.hoursleft.prognosis.wear.Direction;
 import org.hoursleft.prognosis.wear.Limit;
+import org.hoursleft.prognosis.wear.OwnBaseline;
 
 /** The true life of a recorded unit. */
 public final class Lives {
@@ -12,10 +13,23 @@ public final class Lives {
   /** The first crossing of any limit, interpolated between readings; NaN if there is none. */
   public static double of(History history, List<Limit> limits) {
     return limits.stream()
-        .mapToDouble(limit -> crossing(history, limit))
+        .mapToDouble(limit -> crossing(history, fixedFor(history, limit)))
         .filter(life -> life > 0)
         .min()
         .orElse(Double.NaN);
+  }
+
+  /** The limit as a fixed level for this unit: the nearer of its own and the maker's. */
+  static Limit fixedFor(History history, Limit limit) {
+    if (!limit.isRelative()) {
+      return limit;
+    }
+    double baseline = OwnBaseline.of(limit, history.times(), history.column(limit.name()));
+    double own = limit.baselineShare() * baseline;
+    boolean falling = limit.direction() == Direction.FALLING;
+    double level = (falling ? limit.level() > own : limit.level() < own) ? limit.level() : own;
+    double never = falling ? -Double.MAX_VALUE : Double.MAX_VALUE;
+    return new Limit(limit.name(), Double.isNaN(level) ? never : level, limit.direction());
   }
 
   private static double crossing(History history, Limit limit) {

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.hoursleft.analysis.report.Plot;
 import org.hoursleft.formats.output.Digits;
 import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.prognosis.FirstToGo;
 import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.standard.Worksheet;
 
@@ -51,22 +52,14 @@ public final class MachineSheet implements Sheet {
 
   /** The time that all parts outlast with this probability; NaN if a part has no life. */
   private double life(Function<UnitSheet, Side> column, double probability) {
-    double low = 0;
-    double high = Double.POSITIVE_INFINITY;
-    for (UnitSheet part : parts) {
-      high = Math.min(high, column.apply(part).forecast.remaining().quantile(1 - probability));
+    List<Remaining> lives =
+        parts.stream().map(part -> column.apply(part).forecast.remaining()).toList();
+    if (lives.stream().anyMatch(life -> Double.isNaN(life.quantile(1 - probability)))) {
+      return Double.NaN;
     }
-    for (int round = 0; round < 60; round++) {
-      double time = (low + high) / 2;
-      double survival = 1;
-      for (UnitSheet part : parts) {
-        Remaining remaining = column.apply(part).forecast.remaining();
-        survival *= 1 - remaining.chanceWithin(time);
-      }
-      low = survival > probability ? time : low;
-      high = survival > probability ? high : time;
-    }
-    return low + (high - low) / 2;
+    Remaining first = new Remaining();
+    FirstToGo.combine(lives, first);
+    return first.quantile(1 - probability);
   }
 
   private String first() {

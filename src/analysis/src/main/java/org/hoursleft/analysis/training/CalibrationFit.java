@@ -12,7 +12,6 @@ import org.hoursleft.prognosis.wear.Fleet;
 import org.hoursleft.prognosis.wear.Limit;
 import org.hoursleft.prognosis.wear.RatePrior;
 import org.hoursleft.prognosis.wear.Shape;
-import org.hoursleft.prognosis.wear.WearModel;
 
 /**
  * Weighs the two families and sets the width of the interval, by forecasting units that were left
@@ -120,7 +119,7 @@ final class CalibrationFit {
   }
 
   private Forecast forecast(Fleet fleet, Series series, int readings) {
-    Forecaster forecaster = WearModel.direct(target.limit(), fleet).newForecaster();
+    Forecaster forecaster = target.forecaster(fleet);
     double[] reading = new double[1];
     for (int i = 0; i < readings; i++) {
       reading[0] = series.levels[i];

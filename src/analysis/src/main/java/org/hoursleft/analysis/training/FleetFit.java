@@ -14,7 +14,6 @@ import org.hoursleft.prognosis.wear.Fleet;
 import org.hoursleft.prognosis.wear.RatePrior;
 import org.hoursleft.prognosis.wear.Scale;
 import org.hoursleft.prognosis.wear.Shape;
-import org.hoursleft.prognosis.wear.WearModel;
 
 /** Fits both families to a fleet's series, without calibration. */
 final class FleetFit {
@@ -59,7 +58,7 @@ final class FleetFit {
   }
 
   private static Fleet withGrid(Fleet fit, List<UnitPath> units, Target target) {
-    Forecaster forecaster = WearModel.direct(target.limit(), fit).newForecaster();
+    Forecaster forecaster = target.forecaster(fit);
     List<UnitPath> known = new ArrayList<>();
     for (UnitPath unit : units) {
       UnitPath completed =

@@ -1,8 +1,12 @@
 package org.hoursleft.analysis.training;
 
+import org.hoursleft.prognosis.Forecaster;
 import org.hoursleft.prognosis.filter.Track;
+import org.hoursleft.prognosis.internal.JudgedForecaster;
 import org.hoursleft.prognosis.wear.Direction;
+import org.hoursleft.prognosis.wear.Fleet;
 import org.hoursleft.prognosis.wear.Limit;
+import org.hoursleft.prognosis.wear.WearModel;
 
 /** Where units end their lives: at a limit that has a known direction, or at their last reading. */
 record Target(Limit limit) {
@@ -12,6 +16,11 @@ record Target(Limit limit) {
 
   double sign() {
     return limit.direction() == Direction.FALLING ? -1 : 1;
+  }
+
+  /** A forecaster whose numbers alone are wanted. */
+  Forecaster forecaster(Fleet fleet) {
+    return JudgedForecaster.withoutMemory(WearModel.direct(limit, fleet).newForecaster());
   }
 
   /** The first crossing, interpolated, of the readings freed of spikes; NaN if there is none. */

@@ -96,6 +96,13 @@ public final class Training {
     Compensation compensation = CompensationFit.fit(raw, columns, recipe.conditions(), notes);
     List<History> histories =
         raw.stream().map(history -> CompensationFit.apply(compensation, history, columns)).toList();
+    if (limit.isRelative()) {
+      if (!recipe.from().isEmpty()) {
+        throw new BadInput(
+            "a share of the baseline is a limit for a column that is read directly; leave out --from and --link");
+      }
+      return BaselineTraining.model(histories, limit, compensation, notes, step);
+    }
     if (limit.isFailure()) {
       Link link = Links.withShares(Fusion.fit(histories, columns), histories);
       List<Series> index =

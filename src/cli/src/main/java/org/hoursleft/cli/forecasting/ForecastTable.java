@@ -14,6 +14,7 @@ import org.hoursleft.formats.output.ForecastJson;
 import org.hoursleft.formats.output.TextTable;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Horizons;
+import org.hoursleft.prognosis.Warning;
 import org.hoursleft.prognosis.wear.Direction;
 
 /** Forecasts for people: a row for each unit, and notes on what the rows cannot show. */
@@ -51,7 +52,7 @@ final class ForecastTable {
         new ArrayList<>(
             List.of(
                 history.unit(),
-                forecast.age(),
+                forecast.verdict().has(Warning.UNKNOWN_AGE) ? Double.NaN : forecast.age(),
                 forecast.state(horizons).label(),
                 forecast.level(),
                 forecast.limit()));
@@ -61,6 +62,7 @@ final class ForecastTable {
     cells.add(Digits.round(forecast.remaining().mean(), 3));
     cells.add(remarks(forecast));
     rows.add(cells.toArray());
+    forecast.warnings(horizons).forEach(warning -> notes.add(explanationOf(warning)));
     switch (forecast.basis()) {
       case LEARNING ->
           notes.add(
@@ -80,8 +82,9 @@ final class ForecastTable {
   }
 
   /** What else a reader should know of a forecast; may be empty. */
-  private static String remarks(Forecast forecast) {
+  private String remarks(Forecast forecast) {
     List<String> remarks = new ArrayList<>();
+    forecast.warnings(horizons).forEach(warning -> remarks.add(nameOf(warning)));
     if (forecast.parameter() != null && forecast.basis().compareTo(Forecast.Basis.ESTIMATED) >= 0) {
       remarks.add(forecast.parameter() + " decides");
     }
@@ -95,6 +98,15 @@ final class ForecastTable {
               + " % of the variance");
     }
     return String.join("; ", remarks);
+  }
+
+  private static String nameOf(Warning warning) {
+    return warning.code().replace('_', ' ');
+  }
+
+  /** A note has no full stop at its end. */
+  private static String explanationOf(Warning warning) {
+    return "'" + nameOf(warning) + "': " + warning.text().replaceFirst("\\.$", "");
   }
 
   List<String> header() {

@@ -1,11 +1,14 @@
 package org.hoursleft.cli.forecasting;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.hoursleft.analysis.training.LinkFormula;
 import org.hoursleft.formats.console.CommandRunner;
 import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.model.LimitText;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.wear.Direction;
 import org.hoursleft.prognosis.wear.Limit;
@@ -20,7 +23,8 @@ final class LimitFlags {
       names = "--limit",
       paramLabel = "[COLUMN=]L",
       description =
-          "The limit of 'value'. Repeat it with column names if the first of several limits decides.")
+          "The limit of 'value': a level, or a share of each unit's first readings such as 55%%."
+              + " Repeat it, with column names if need be, when the first of several limits decides.")
   private List<String> limits = new ArrayList<>();
 
   @Option(
@@ -46,10 +50,14 @@ final class LimitFlags {
   }
 
   List<Limit> limits() {
-    List<Limit> parsed = limits.stream().map(this::parse).toList();
-    if (parsed.stream().map(Limit::name).distinct().count() < parsed.size()) {
-      throw new BadInput("--limit is given twice for one column; write --limit COLUMN=L for each");
+    Map<String, List<String>> byColumn = new LinkedHashMap<>();
+    for (String text : limits) {
+      int equals = text.lastIndexOf('=');
+      String column = equals < 0 ? Column.VALUE : text.substring(0, equals).strip();
+      byColumn.computeIfAbsent(column, unused -> new ArrayList<>()).add(text.substring(equals + 1));
     }
+    List<Limit> parsed =
+        byColumn.entrySet().stream().map(one -> parse(one.getKey(), one.getValue())).toList();
     if (link != null && parsed.size() > 1) {
       throw new BadInput("--link leads to one column, so it takes one --limit");
     }
@@ -68,13 +76,14 @@ final class LimitFlags {
     return linkSd == null ? Double.NaN : linkSd;
   }
 
-  private Limit parse(String text) {
-    int equals = text.lastIndexOf('=');
+  private Limit parse(String column, List<String> texts) {
+    if (texts.stream().filter(text -> !text.contains("%")).count() > 1) {
+      throw new BadInput("--limit is given twice for one column; write --limit COLUMN=L for each");
+    }
+    Direction way = direction();
     try {
-      double level = CommandRunner.finiteNumber(text.substring(equals + 1));
-      return new Limit(
-          equals < 0 ? Column.VALUE : text.substring(0, equals).strip(), level, direction());
-    } catch (TypeConversionException e) {
+      return LimitText.parse(column, texts, way, CommandRunner::finiteNumber);
+    } catch (TypeConversionException | IllegalArgumentException e) {
       throw new BadInput("--limit: " + e.getMessage());
     }
   }

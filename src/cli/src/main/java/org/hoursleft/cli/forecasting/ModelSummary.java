@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.hoursleft.analysis.training.LinkFormula;
 import org.hoursleft.analysis.training.Recipe;
+import org.hoursleft.formats.model.LimitText;
 import org.hoursleft.formats.model.ModelFile;
 import org.hoursleft.formats.output.Digits;
 import org.hoursleft.formats.output.JsonOutput;
@@ -36,7 +37,7 @@ record ModelSummary(ModelFile stored, Path file, int units, long ended) {
       long grid = Math.round(100 * fleet.calibration().gridWeight());
       table.row(
           name,
-          limit.isFailure() ? "failure" : Digits.text(limit.level(), 8) + ", " + directionOf(limit),
+          limit.isFailure() ? "failure" : LimitText.of(limit) + ", " + directionOf(limit),
           fleet.scale().typicalLife(),
           (100 - grid) + " %",
           grid + " %",
@@ -78,6 +79,9 @@ record ModelSummary(ModelFile stored, Path file, int units, long ended) {
           json.writeNumberField("ended", ended);
           json.writeStringField("parameter", limit.isFailure() ? null : limit.name());
           JsonOutput.number(json, "limit", limit.isFailure() ? Double.NaN : limit.level());
+          if (limit.isRelative()) {
+            JsonOutput.number(json, "baseline_share", limit.baselineShare());
+          }
           json.writeStringField("direction", directionOf(limit));
           JsonOutput.number(json, "typical_life", fleet.scale().typicalLife());
           JsonOutput.number(json, "grid_weight", fleet.calibration().gridWeight());

@@ -11,6 +11,7 @@ import org.hoursleft.formats.input.BadInput;
 import org.hoursleft.formats.model.ModelFile;
 import org.hoursleft.formats.output.ForecastJson;
 import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Horizons;
 import org.hoursleft.prognosis.Model;
@@ -72,6 +73,11 @@ public final class PredictCommand implements Runnable {
       description = "The state is 'urgent' once p10 falls to this. Default: ${DEFAULT-VALUE}.")
   private double urgentHours = Horizons.DEFAULT.urgentHours();
 
+  @Option(
+      names = "--unknown-age",
+      description = "The times are the machine's hours, and nobody knows when the part was fitted.")
+  private boolean unknownAge;
+
   @Option(names = "--json", description = "Prints one JSON object for each unit.")
   private boolean json;
 
@@ -100,7 +106,9 @@ public final class PredictCommand implements Runnable {
     PrintWriter err = spec.commandLine().getErr();
     ForecastTable forecasts = new ForecastTable(horizons, percents, stored);
     Progress progress = new Progress(err, "forecasting", histories.size());
-    HistoryFeed feed = new HistoryFeed(stored.model(), true);
+    HistoryFeed feed =
+        new HistoryFeed(stored.model(), true)
+            .counting(unknownAge ? AgeCount.AT_MOST : AgeCount.FROM_NEW);
     Forecast forecast = new Forecast();
     for (History history : histories) {
       feed.begin(history).forecastAfter(history.size(), forecast);
@@ -122,7 +130,8 @@ public final class PredictCommand implements Runnable {
     out.flush();
     forecasts.notes().forEach(note -> err.println("note: " + note));
     if (report != null) {
-      PredictReport.of(String.valueOf(file.getFileName()), stored.model(), histories, forecasts)
+      PredictReport.of(
+              String.valueOf(file.getFileName()), stored.model(), feed, histories, forecasts)
           .write(report, file, modelFile == null ? file : modelFile);
     }
   }

@@ -27,7 +27,8 @@ final class PredictReport {
 
   private PredictReport() {}
 
-  static Report of(String source, Model model, List<History> histories, ForecastTable table) {
+  static Report of(
+      String source, Model model, HistoryFeed feed, List<History> histories, ForecastTable table) {
     Report report = new Report("Residual life: " + source).table(table.header(), table.rows());
     report.paragraph(
         "Nine parts in ten last longer than p10, and one in ten longer than p90. A fan shows when the limit is reached, not the path to it.");
@@ -38,18 +39,18 @@ final class PredictReport {
     }
     histories.stream()
         .limit(UnitPlots.MOST_UNITS)
-        .forEach(history -> addUnit(report, model, history));
+        .forEach(history -> addUnit(report, model, feed, history));
     return report;
   }
 
-  private static void addUnit(Report report, Model model, History history) {
+  private static void addUnit(Report report, Model model, HistoryFeed feed, History history) {
     List<Limit> limits =
         Recipe.parametersOf(model).stream()
             .map(WearModel::limit)
             .filter(limit -> !limit.isFailure())
             .toList();
     double life = Lives.of(history, limits);
-    HistoryFeed feed = new HistoryFeed(model, true).begin(history);
+    feed.begin(history);
     Forecast forecast = new Forecast();
     int[] cuts =
         IntStream.rangeClosed(1, MOST_FORECASTS)

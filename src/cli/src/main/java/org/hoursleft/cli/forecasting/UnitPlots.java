@@ -41,6 +41,7 @@ final class UnitPlots {
     }
     limits.stream()
         .filter(limit -> !limit.isFailure() && limit.name().equals(column))
+        .filter(limit -> !Double.isNaN(limit.level()))
         .forEach(limit -> plot.horizontal("limit", limit.level()));
     return plot;
   }

@@ -125,7 +125,16 @@ public final class Node {
 
   /** A finite number. */
   public double number() {
-    String text = text().trim();
+    return numberIn(text());
+  }
+
+  /**
+   * A finite number that is written in a part of this value.
+   *
+   * @since 0.2.0
+   */
+  public double numberIn(String part) {
+    String text = part.trim();
     if (NUMBER.matcher(text).matches() && Double.isFinite(Double.parseDouble(text))) {
       return Double.parseDouble(text);
     }

@@ -13,6 +13,7 @@ import org.hoursleft.prognosis.wear.LifePrior;
 import org.hoursleft.prognosis.wear.RatePrior;
 import org.hoursleft.prognosis.wear.Scale;
 import org.hoursleft.prognosis.wear.Shape;
+import org.hoursleft.prognosis.wear.Spread;
 
 /** The object {@code fleet} of a wear model. */
 final class FleetJson {
@@ -24,6 +25,7 @@ final class FleetJson {
         "typical_life",
         "start_level",
         "noise_sd",
+        "log_baseline",
         "end_sd",
         "grid_weight",
         "widening",
@@ -36,20 +38,23 @@ final class FleetJson {
       rates.add(WearParts.checked(item, FleetJson::readRate));
     }
     Node grid = node.find("life_grid");
-    return new Fleet(
-        new Scale(
-            node.get("start_age").notNegative(),
-            node.get("typical_life").positive(),
-            node.get("start_level").number(),
-            node.get("noise_sd").notNegative()),
-        rates,
-        grid == null ? null : WearParts.checked(grid, FleetJson::readGrid),
-        WearParts.readCurve(node.get("slowest")),
-        node.get("end_sd").notNegative(),
-        new Calibration(
-            node.get("grid_weight").number(),
-            node.get("widening").positive(),
-            node.get("onset_slack").positive()));
+    Node baseline = node.find("log_baseline");
+    Fleet fleet =
+        new Fleet(
+            new Scale(
+                node.get("start_age").notNegative(),
+                node.get("typical_life").positive(),
+                node.get("start_level").number(),
+                node.get("noise_sd").notNegative()),
+            rates,
+            grid == null ? null : WearParts.checked(grid, FleetJson::readGrid),
+            WearParts.readCurve(node.get("slowest")),
+            node.get("end_sd").notNegative(),
+            new Calibration(
+                node.get("grid_weight").number(),
+                node.get("widening").positive(),
+                node.get("onset_slack").positive()));
+    return baseline == null ? fleet : fleet.withLogBaseline(WearParts.readSpread(baseline));
   }
 
   static void write(Fleet fleet, JsonGenerator json) throws IOException {
@@ -58,6 +63,10 @@ final class FleetJson {
     JsonOutput.number(json, "typical_life", fleet.scale().typicalLife());
     JsonOutput.number(json, "start_level", fleet.scale().startLevel());
     JsonOutput.number(json, "noise_sd", fleet.scale().noiseSd());
+    Spread baseline = fleet.logBaseline();
+    if (baseline != null) {
+      WearParts.write(json, "log_baseline", baseline);
+    }
     JsonOutput.number(json, "end_sd", fleet.endSd());
     JsonOutput.number(json, "grid_weight", fleet.calibration().gridWeight());
     JsonOutput.number(json, "widening", fleet.calibration().widening());

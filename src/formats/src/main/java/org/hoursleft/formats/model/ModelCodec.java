@@ -11,6 +11,13 @@ interface ModelCodec {
 
   boolean handles(Model model);
 
+  /**
+   * The lowest version of the file that can hold the model, so that old agents read what they can.
+   */
+  default int versionFor(Model model) {
+    return 1;
+  }
+
   /** May leave it to a constructor to refuse a value with an IllegalArgumentException. */
   Model read(Node body);
 

@@ -16,7 +16,7 @@ import org.hoursleft.prognosis.Model;
 public final class ModelFile {
   public static final int MAX_BYTES = 256 * 1024;
   private static final String FORMAT = "hoursleft-model";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final List<ModelCodec> CODECS =
       Arrays.asList(new WearCodec(), new AgeCodec(), new RegimesCodec(), new StandardCodec());
 
@@ -90,7 +90,7 @@ public final class ModelFile {
     return JsonOutput.indented(
         json -> {
           json.writeStringField("format", FORMAT);
-          json.writeNumberField("version", VERSION);
+          json.writeNumberField("version", codec().versionFor(model));
           json.writeStringField("kind", codec().kind());
           json.writeStringField("note", note);
           json.writeBooleanField("simulated", simulated);

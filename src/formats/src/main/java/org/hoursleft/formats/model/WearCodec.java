@@ -44,10 +44,7 @@ final class WearCodec implements ModelCodec {
   @Override
   public void write(Model model, JsonGenerator json) throws IOException {
     json.writeArrayFieldStart("parameters");
-    for (WearModel parameter :
-        model instanceof WearModel
-            ? Collections.singletonList((WearModel) model)
-            : ((FirstLimitModel) model).parameters()) {
+    for (WearModel parameter : parametersOf(model)) {
       json.writeStartObject();
       writeParameter(parameter, json);
       json.writeEndObject();
@@ -55,9 +52,28 @@ final class WearCodec implements ModelCodec {
     json.writeEndArray();
   }
 
+  @Override
+  public int versionFor(Model model) {
+    return parametersOf(model).stream().anyMatch(one -> one.limit().isRelative()) ? 2 : 1;
+  }
+
+  private static List<WearModel> parametersOf(Model model) {
+    return model instanceof WearModel
+        ? Collections.singletonList((WearModel) model)
+        : ((FirstLimitModel) model).parameters();
+  }
+
   private static WearModel readParameter(Node node) {
     node.allowKeys(
-        "name", "limit", "direction", "to_failure", "link", "link_error", "conditions", "fleet");
+        "name",
+        "limit",
+        "baseline_share",
+        "direction",
+        "to_failure",
+        "link",
+        "link_error",
+        "conditions",
+        "fleet");
     Node link = node.find("link");
     Node fleet = node.find("fleet");
     Limit limit = readLimit(node);
@@ -74,12 +90,21 @@ final class WearCodec implements ModelCodec {
 
   private static Limit readLimit(Node node) {
     if (node.flag("to_failure", false)) {
-      if (node.find("limit") != null) {
-        throw node.get("limit").error("a model that runs to failure has no limit");
+      if (node.find("limit") != null || node.find("baseline_share") != null) {
+        throw node.get(node.find("limit") == null ? "baseline_share" : "limit")
+            .error("a model that runs to failure has no limit");
       }
       return Limit.FAILURE;
     }
     Node direction = node.find("direction");
+    Node share = node.find("baseline_share");
+    if (share != null && direction != null) {
+      throw direction.error("leave it out: baseline_share tells the direction");
+    }
+    if (share != null) {
+      return Limit.ofBaseline(
+          node.text("name", Column.VALUE), share.number(), node.number("limit", Double.NaN));
+    }
     return new Limit(
         node.text("name", Column.VALUE),
         node.get("limit").number(),
@@ -109,8 +134,12 @@ final class WearCodec implements ModelCodec {
       json.writeBooleanField("to_failure", true);
     } else {
       json.writeStringField("name", limit.name());
-      JsonOutput.number(json, "limit", limit.level());
-      if (limit.direction() != Direction.TOWARDS_LIMIT) {
+      if (!Double.isNaN(limit.level())) {
+        JsonOutput.number(json, "limit", limit.level());
+      }
+      if (limit.isRelative()) {
+        JsonOutput.number(json, "baseline_share", limit.baselineShare());
+      } else if (limit.direction() != Direction.TOWARDS_LIMIT) {
         json.writeStringField("direction", limit.direction().name().toLowerCase(Locale.ROOT));
       }
     }

@@ -7,6 +7,7 @@ import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Horizons;
 import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.Trend;
+import org.hoursleft.prognosis.Warning;
 
 /** The fields of a forecast, the same from {@code predict} and over MQTT. */
 public final class ForecastJson {
@@ -20,11 +21,25 @@ public final class ForecastJson {
   public static void writeFields(
       JsonGenerator json, Forecast forecast, Horizons horizons, double... extraPercents)
       throws IOException {
-    JsonOutput.number(json, "age", forecast.age());
+    boolean ageKnown = !forecast.verdict().has(Warning.UNKNOWN_AGE);
+    JsonOutput.number(json, "age", ageKnown ? forecast.age() : Double.NaN);
     json.writeStringField("state", forecast.state(horizons).label());
     JsonOutput.number(json, "level", Digits.round(forecast.level(), DIGITS));
-    JsonOutput.number(json, "limit", forecast.limit());
+    if (Double.isNaN(forecast.baseline())) {
+      JsonOutput.number(json, "limit", forecast.limit());
+    } else {
+      JsonOutput.number(json, "limit", Digits.round(forecast.limit(), DIGITS));
+      JsonOutput.number(json, "baseline", Digits.round(forecast.baseline(), DIGITS));
+    }
     writeRemaining(json, forecast.remaining(), extraPercents);
+    json.writeArrayFieldStart("warnings");
+    for (Warning warning : forecast.warnings(horizons)) {
+      json.writeStartObject();
+      json.writeStringField("code", warning.code());
+      json.writeStringField("text", warning.text());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
     if (forecast.basis() == Forecast.Basis.ESTIMATED) {
       json.writeObjectFieldStart("percentiles");
       for (int percent : PERCENTILES) {

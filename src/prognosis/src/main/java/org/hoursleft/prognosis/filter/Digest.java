@@ -69,7 +69,12 @@ public final class Digest {
     visitor.visitAll(count);
   }
 
-  void shiftLevels(double shift) {
+  /**
+   * Moves every bin, as when the level has stepped.
+   *
+   * @since 0.2.0
+   */
+  public void shiftLevels(double shift) {
     for (int i = 0; i < size; i++) {
       meanLevel[i] += shift;
     }

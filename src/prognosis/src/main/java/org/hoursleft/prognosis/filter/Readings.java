@@ -5,17 +5,39 @@ import org.hoursleft.prognosis.StateVisitor;
 /**
  * One parameter's readings, with spikes taken out. A reading that jumps is held until the next one:
  * if that comes back, the jump was a spike. If it stays and the jump is large, it is a step, and
- * the past is moved to the new level so that the step is not taken for a rate.
+ * the past is moved to the new level so that the step is not taken for a rate. A step may fall
+ * within a reading, which then lies part of the way; among dense readings one such is held too.
  */
 public final class Readings {
   /** The bins that a forecaster keeps. */
   public static final int BINS = 32;
 
+  /**
+   * Real noise has long tails, and its size is only estimated, so a jump must be far outside it.
+   */
   private static final double JUMP_SIGMAS = 8;
+
+  /** Wear may go this many times faster than it has, and not be doubted. */
   private static final double JUMP_SLOPES = 4;
+
+  /** A jump under this share of the way to the limit does no harm, even from an exact sensor. */
   private static final double LEAST_JUMP = 0.02;
+
+  /** A smaller share of the way is left to the estimators, which can weigh it against a turn. */
   private static final double LEAST_STEP = 0.2;
-  private static final int TRUSTED_SAMPLES = 5;
+
+  /**
+   * The next reading has come back if it keeps under half the jump, and stayed if within a quarter.
+   */
+  private static final double CAME_BACK_SHARE = 0.5;
+
+  private static final double STAYED_SHARE = 0.25;
+
+  /** Before the noise is known, it is taken to be up to this many times the fleet's. */
+  private static final double UNTRIED_NOISE = 2;
+
+  /** Readings closer than this share of the age are dense: waiting for one more costs little. */
+  private static final double DENSE_SHARE = 0.03;
 
   private final Digest digest;
   private final NoiseGauge gauge = new NoiseGauge();
@@ -26,8 +48,11 @@ public final class Readings {
   private double firstAge;
   private double heldAge;
   private double heldLevel;
+  private double partAge = Double.NaN;
+  private double partLevel;
   private boolean holding;
   private boolean stepped;
+  private double stepSum;
 
   /** The usual slope and noise are those of the fleet, or 0 where there is none. */
   public Readings(int bins, double limit, double usualSlope, double usualNoiseSd) {
@@ -43,9 +68,17 @@ public final class Readings {
       begin(age, level);
       return;
     }
+    if (holding && goesOn(age, level)) {
+      partAge = heldAge;
+      partLevel = heldLevel;
+      heldAge = age;
+      heldLevel = level;
+      return;
+    }
     if (holding) {
       holding = false;
       settleHeld(age, level);
+      partAge = Double.NaN;
     }
     if (Math.abs(level - gauge.lastLevel()) > tolerance(age - gauge.lastAge())) {
       heldAge = age;
@@ -54,6 +87,66 @@ public final class Readings {
     } else {
       accept(age, level);
     }
+  }
+
+  /**
+   * Takes a reading that cannot be a spike, such as an inspection. If it jumps and may be a step,
+   * the past is moved to it.
+   *
+   * @return how far the past was moved
+   * @since 0.2.0
+   */
+  public double addSure(double age, double level, boolean mayStep) {
+    add(age, level);
+    if (!holding) {
+      return 0;
+    }
+    holding = false;
+    double jump = mayStep ? level - gauge.lastLevel() : 0;
+    if (mayStep) {
+      step(jump);
+    } else {
+      acceptPart();
+    }
+    partAge = Double.NaN;
+    accept(age, level);
+    return jump;
+  }
+
+  /**
+   * How far the reading that is being held lies from the last accepted one; 0 if none is held.
+   *
+   * @since 0.2.0
+   */
+  public double heldJump() {
+    return holding ? heldLevel - gauge.lastLevel() : 0;
+  }
+
+  /**
+   * The largest jump in that direction that would not have been held.
+   *
+   * @since 0.2.0
+   */
+  public double toleratedJump() {
+    return Math.copySign(tolerance(heldAge - gauge.lastAge()), heldJump());
+  }
+
+  /**
+   * The age of the reading that is being held.
+   *
+   * @since 0.2.0
+   */
+  public double heldAge() {
+    return heldAge;
+  }
+
+  /**
+   * The sum of all steps, and of the jump from a first reading that was dropped.
+   *
+   * @since 0.2.0
+   */
+  public double stepSum() {
+    return stepSum;
   }
 
   public boolean isEmpty() {
@@ -89,8 +182,11 @@ public final class Readings {
     firstAge = 0;
     heldAge = 0;
     heldLevel = 0;
+    partAge = Double.NaN;
+    partLevel = 0;
     holding = false;
     stepped = false;
+    stepSum = 0;
   }
 
   public void visitState(StateVisitor visitor) {
@@ -100,8 +196,11 @@ public final class Readings {
     firstAge = visitor.visit(firstAge);
     heldAge = visitor.visit(heldAge);
     heldLevel = visitor.visit(heldLevel);
+    partAge = visitor.visit(partAge);
+    partLevel = visitor.visit(partLevel);
     holding = visitor.visitFlag(holding);
     stepped = visitor.visitFlag(stepped);
+    stepSum = visitor.visit(stepSum);
   }
 
   private void begin(double age, double level) {
@@ -111,32 +210,58 @@ public final class Readings {
     accept(age, level);
   }
 
+  /**
+   * Whether this reading jumps on from the held one, which may then be the first part of a step.
+   */
+  private boolean goesOn(double age, double level) {
+    double further = (level - heldLevel) * Math.signum(heldJump());
+    return Double.isNaN(partAge)
+        && gauge.samples() >= NoiseGauge.TRUSTED_SAMPLES
+        && age - gauge.lastAge() < 2 * DENSE_SHARE * age
+        && further > Math.min(STAYED_SHARE * Math.abs(heldJump()), tolerance(age - heldAge));
+  }
+
+  private void acceptPart() {
+    if (!Double.isNaN(partAge)) {
+      accept(partAge, partLevel);
+    }
+  }
+
   private void settleHeld(double age, double level) {
     double jump = heldLevel - gauge.lastLevel();
-    boolean cameBack = (level - gauge.lastLevel()) / jump < 0.5;
+    boolean cameBack = (level - gauge.lastLevel()) / jump < CAME_BACK_SHARE;
     if (cameBack) {
       return;
     }
-    boolean stayed = Math.abs(level - heldLevel) < Math.abs(jump) / 4;
+    boolean stayed = Math.abs(level - heldLevel) < STAYED_SHARE * Math.abs(jump);
     if (stayed && digest.size() == 1 && Math.abs(jump) > range / 2) {
       // Two readings agree and the very first does not: that one was the spike.
       begin(heldAge, heldLevel);
+      stepSum = jump;
       return;
     }
     if (stayed
-        && gauge.samples() >= TRUSTED_SAMPLES
+        && gauge.samples() >= NoiseGauge.TRUSTED_SAMPLES
         && Math.abs(jump) > LEAST_STEP * range
         && Math.abs(level - heldLevel) < tolerance(age - heldAge)) {
-      digest.shiftLevels(jump);
-      gauge.shiftLevels(jump);
-      stepped = true;
+      step(jump);
+    } else {
+      acceptPart();
     }
     accept(heldAge, heldLevel);
   }
 
+  private void step(double jump) {
+    digest.shiftLevels(jump);
+    gauge.shiftLevels(jump);
+    stepped = true;
+    stepSum += jump;
+  }
+
   private double tolerance(double elapsed) {
-    boolean trusted = gauge.samples() >= TRUSTED_SAMPLES;
-    double noiseSd = Math.max(Math.sqrt(gauge.variance()), trusted ? 0 : 2 * usualNoiseSd);
+    boolean trusted = gauge.samples() >= NoiseGauge.TRUSTED_SAMPLES;
+    double noiseSd =
+        Math.max(Math.sqrt(gauge.variance()), trusted ? 0 : UNTRIED_NOISE * usualNoiseSd);
     double slope = Math.max(usualSlope, Math.abs(digest.recentSlope()));
     // With nothing to go by, only a jump as large as the whole way to the limit is doubted.
     double least = trusted || usualSlope > 0 ? LEAST_JUMP * range : range;

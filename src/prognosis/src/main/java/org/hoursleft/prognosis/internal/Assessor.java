@@ -1,5 +1,6 @@
 package org.hoursleft.prognosis.internal;
 
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.StateVisitor;
 
@@ -8,11 +9,21 @@ import org.hoursleft.prognosis.StateVisitor;
  * {@link Judge} what they mean. No method allocates.
  */
 public interface Assessor {
-  /** Takes an observation at a valid age, not before the last. Returns whether it was of use. */
-  boolean update(double age, double[] reading);
+  /** What an observation held. */
+  enum Taken {
+    NOTHING,
+    READING,
+    INSPECTION
+  }
+
+  /** Takes an observation at a valid age, not before the last; by hand, if a person measured it. */
+  Taken update(double age, double[] reading, boolean byHand);
 
   /** Begins the forecast, fills in its numbers, and fills the findings, which come cleared. */
-  void assess(double age, Forecast into, Findings findings);
+  void assess(Question question, Forecast into, Findings findings);
+
+  /** For an assessor that holds forecasters of its own. */
+  default void setAgeCount(AgeCount count) {}
 
   void reset();
 

@@ -1,11 +1,20 @@
 package org.hoursleft.prognosis.internal;
 
+import org.hoursleft.prognosis.Remaining;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The facts behind one forecast. Wear runs from 0 (new) to 1 (the limit), and is NaN if unknown.
  */
 public final class Findings {
+  /** Whether the model reads wear from sensors, and does not merely count hours. */
+  public boolean needsReadings;
+
   /** Whether a wear of 1 is a limit, and not merely the level at which most parts fail. */
   public boolean hasLimit;
+
+  /** Whether wear counts from the first readings only because nothing else tells what is new. */
+  public boolean startIsGuessed;
 
   /** With noise filtered out. */
   public double wear;
@@ -13,13 +22,54 @@ public final class Findings {
   /** By the newest accepted reading of the parameter that has the limit. */
   public double measuredWear;
 
+  /** Whether the readings are so few that each must be taken at its word. */
+  public boolean fewReadings;
+
   /** The chance that the limit has been reached, by all readings. */
   public double chanceWorn;
 
+  /** By the newest inspection. */
+  public double inspectedWear;
+
+  /** The wear that came in steps, and has been neither undone nor looked at. */
+  public double steppedWear;
+
+  /** The wear that a reading in doubt would add; negative if it points away, 0 if there is none. */
+  public double doubtedWear;
+
+  /** Whether the part had worked for a good while before its own baseline was taken. */
+  public boolean lateBaseline;
+
+  /** Since the last accepted reading; infinite if there is none. */
+  public double unobservedHours;
+
+  /** Between the last two. */
+  public double gapHours;
+
+  /** The life of a new part of the model's fleet, in hours. */
+  public @Nullable Remaining fleetLife;
+
+  public boolean levelUnlikeFleet;
+
+  /** Whether the readings stand still where every unit of the fleet had moved. */
+  public boolean lagsBehindFleet;
+
   void clear() {
+    needsReadings = false;
     hasLimit = false;
+    startIsGuessed = false;
     wear = Double.NaN;
     measuredWear = Double.NaN;
+    fewReadings = false;
     chanceWorn = 0;
+    inspectedWear = Double.NaN;
+    steppedWear = 0;
+    doubtedWear = 0;
+    lateBaseline = false;
+    unobservedHours = 0;
+    gapHours = 0;
+    fleetLife = null;
+    levelUnlikeFleet = false;
+    lagsBehindFleet = false;
   }
 }

@@ -1,16 +1,171 @@
 package org.hoursleft.prognosis.internal;
 
 import org.hoursleft.prognosis.Forecast;
+import org.hoursleft.prognosis.Forecast.Basis;
+import org.hoursleft.prognosis.PartState;
+import org.hoursleft.prognosis.StateVisitor;
+import org.hoursleft.prognosis.Verdict;
+import org.hoursleft.prognosis.Warning;
 
-/** The last stage: the only place that decides a part's state. */
+/** The last stage: the only place that decides state and warnings. The rules are in methods.md. */
 final class Judge {
   /** A reading at the limit is believed when the other readings leave this chance of it. */
   private static final double PLAUSIBLY_WORN = 0.05;
 
-  void judge(Findings findings, Forecast forecast) {
-    boolean measured = findings.measuredWear >= 1 && findings.chanceWorn > PLAUSIBLY_WORN;
-    if (findings.hasLimit && (findings.wear >= 1 || measured)) {
+  /** The last tenth of the way is near the limit, however slowly the part has worn so far. */
+  private static final double NEAR_WEAR = 0.9;
+
+  /** Without a fleet nothing foretells a final acceleration, so the last fifth is. */
+  private static final double NEAR_WEAR_ALONE = 0.8;
+
+  /** So is a half-worn part whose p10 is under this share of its age, in any unit of time. */
+  private static final double NEAR_SHARE_OF_AGE = 0.1;
+
+  /** Where the level of a new part is unknown, nearness is a share of the limit itself. */
+  private static final double NEAR_RISING_LIMIT = 0.1;
+
+  /** Falling parameters, such as a speed ratio, often have only a tenth of their value to lose. */
+  private static final double NEAR_FALLING_LIMIT = 0.05;
+
+  /** A part first seen within this share of its present age was seen as good as new. */
+  private static final double SEEN_NEW_SHARE = 0.1;
+
+  /** What is left of steps below this is the error in measuring a step and its undoing. */
+  private static final double LEAST_STEPPED_WEAR = 0.1;
+
+  /** Readings are stale after this share of the life, unless they always come so seldom. */
+  private static final double STALE_SHARE_OF_LIFE = 0.05;
+
+  private static final double STALE_GAPS = 3;
+
+  /** With less wear seen than this, a short life of a part of unknown age is only a guess. */
+  private static final double LITTLE_WEAR = 0.2;
+
+  private final StandingWarning standing = new StandingWarning();
+
+  /** The rules that need only this forecast. It must have passed here before any other method. */
+  void weigh(Question question, Findings findings, Forecast forecast) {
+    boolean plausible = findings.fewReadings || findings.chanceWorn > PLAUSIBLY_WORN;
+    if (findings.hasLimit && (findings.wear >= 1 || (findings.measuredWear >= 1 && plausible))) {
       forecast.markWorn();
     }
+    FleetLikeness.judge(question, findings, forecast);
+  }
+
+  /** Keeps the worst that has been said, for rules 3 and 4. */
+  void remember(Findings findings, Forecast forecast, boolean inspected) {
+    standing.note(forecast, findings, isNearLimit(findings, forecast), inspected);
+  }
+
+  void pronounce(Question question, Findings findings, Forecast forecast) {
+    Verdict verdict = forecast.verdict();
+    // Rule 1: an inspection at or past the limit is worn.
+    if (findings.inspectedWear >= 1) {
+      forecast.markWorn();
+    }
+    // Rules 3 and 4: a warning does not lapse by itself, and a step is damage.
+    standing.applyTo(forecast);
+    if (findings.steppedWear > LEAST_STEPPED_WEAR) {
+      plan(Warning.STEP, forecast);
+    }
+    // Rule 2: a part near its limit is never ok or learning.
+    if (standing.wasNearLimit()
+        || isNearLimit(findings, forecast)
+        || mayBeNearLimit(question, findings, forecast)) {
+      plan(Warning.NEAR_LIMIT, forecast);
+    }
+    // Rule 5: a reading in doubt is reported.
+    if (findings.doubtedWear != 0) {
+      verdict.warn(Warning.READING_IN_DOUBT);
+    }
+    // Rule 7: ok needs evidence.
+    if (findings.needsReadings
+        && forecast.basis() == Basis.ESTIMATED
+        && isStale(findings, forecast)) {
+      verdict.warn(Warning.BY_AGE_ALONE);
+      verdict.withholdOk(PartState.NO_DATA);
+    }
+    if (!question.ageIsKnown()) {
+      verdict.warn(Warning.UNKNOWN_AGE);
+      if (isGuess(question, findings)) {
+        verdict.withholdUrgent();
+      }
+    } else if (findings.lateBaseline) {
+      verdict.warn(Warning.LATE_BASELINE);
+    }
+  }
+
+  /**
+   * Rules 3 and 5, for a reading in doubt that points towards the limit. A jump must not give a
+   * better state than a smaller one would that was believed.
+   */
+  void allowFor(Question.Belief belief, Findings findings, Forecast believed, Forecast forecast) {
+    if (belief == Question.Belief.WHOLLY) {
+      forecast.verdict().planIfUrgent(believed.remaining().p10());
+    } else if (believed.basis() == Basis.WORN) {
+      forecast.markWorn();
+    } else {
+      forecast.verdict().holdAt(believed.remaining().p10());
+    }
+    if (isNearLimit(findings, believed)) {
+      forecast.verdict().raiseToPlan();
+    }
+  }
+
+  void reset() {
+    standing.clear();
+  }
+
+  void visitState(StateVisitor visitor) {
+    standing.visitState(visitor);
+  }
+
+  private static void plan(Warning why, Forecast forecast) {
+    forecast.verdict().raiseToPlan();
+    if (why != Warning.NEAR_LIMIT || forecast.basis() != Basis.WORN) {
+      forecast.verdict().warn(why);
+    }
+  }
+
+  private static boolean isNearLimit(Findings findings, Forecast forecast) {
+    boolean alone = findings.needsReadings && findings.fleetLife == null;
+    double near = alone ? NEAR_WEAR_ALONE : NEAR_WEAR;
+    return findings.wear >= near
+        || findings.inspectedWear >= near
+        || (findings.fewReadings && findings.measuredWear >= near)
+        || (alone
+            && findings.wear >= StandingWarning.HALF_WORN
+            && forecast.remaining().p10() < NEAR_SHARE_OF_AGE * forecast.age());
+  }
+
+  /** First readings tell the level of a new part only if they were early and a trend leads on. */
+  private static boolean mayBeNearLimit(Question question, Findings findings, Forecast forecast) {
+    boolean seenNew = question.ageIsKnown() && question.firstAge <= SEEN_NEW_SHARE * question.age;
+    if (!findings.startIsGuessed || (seenNew && forecast.basis() == Basis.ESTIMATED)) {
+      return false;
+    }
+    double share = forecast.level() / forecast.limit();
+    return share >= 1 - NEAR_RISING_LIMIT && share <= 1 + NEAR_FALLING_LIMIT;
+  }
+
+  private static boolean isStale(Findings findings, Forecast forecast) {
+    double left = forecast.remaining().p50();
+    double life = forecast.age() + (Double.isNaN(left) ? 0 : left);
+    if (findings.fleetLife != null) {
+      life = findings.fleetLife.p50();
+    }
+    return findings.unobservedHours
+        > Math.max(STALE_SHARE_OF_LIFE * life, STALE_GAPS * findings.gapHours);
+  }
+
+  /** Whether nothing but the chance of a great age makes the life short. */
+  private static boolean isGuess(Question question, Findings findings) {
+    boolean wearUnseen =
+        !findings.needsReadings
+            || Double.isNaN(findings.wear)
+            || (findings.lateBaseline && findings.wear < LITTLE_WEAR);
+    return wearUnseen
+        && findings.fleetLife != null
+        && question.age - question.firstAge < findings.fleetLife.p50();
   }
 }

@@ -92,12 +92,15 @@ public final class StandardModel implements Model {
 
   @Override
   public StandardForecaster newForecaster() {
-    return new StandardForecaster(this, KEPT_READINGS);
+    return new StandardForecaster(this, KEPT_READINGS, true);
   }
 
-  /** A forecaster that keeps this many readings whole, as a worksheet must. */
+  /**
+   * A forecaster that keeps this many readings whole, as a worksheet must. It judges each forecast
+   * by itself, so no earlier warning stands.
+   */
   public StandardForecaster newForecaster(int readings) {
-    return new StandardForecaster(this, Math.max(4, readings + 2 + readings % 2));
+    return new StandardForecaster(this, Math.max(4, readings + 2 + readings % 2), false);
   }
 
   public Situation situation() {

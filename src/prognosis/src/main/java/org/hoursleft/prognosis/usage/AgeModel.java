@@ -5,6 +5,7 @@ import java.util.List;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Forecaster;
 import org.hoursleft.prognosis.Model;
+import org.hoursleft.prognosis.internal.JudgedForecaster;
 
 /**
  * Residual life from age alone, given that the part has lasted so far. It has no columns, no level
@@ -28,6 +29,6 @@ public final class AgeModel implements Model {
 
   @Override
   public Forecaster newForecaster() {
-    return new AgeForecaster(life);
+    return new JudgedForecaster(new AgeAssessor(life));
   }
 }

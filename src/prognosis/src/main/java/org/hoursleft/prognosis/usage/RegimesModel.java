@@ -8,6 +8,7 @@ import java.util.Set;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Forecaster;
 import org.hoursleft.prognosis.Model;
+import org.hoursleft.prognosis.internal.JudgedForecaster;
 
 /**
  * Life consumed by hours in load regimes. After tᵢ hours in regimes of mean life Tᵢ, the level is
@@ -70,6 +71,6 @@ public final class RegimesModel implements Model {
 
   @Override
   public Forecaster newForecaster() {
-    return new RegimesForecaster(this);
+    return new JudgedForecaster(new RegimesAssessor(this));
   }
 }

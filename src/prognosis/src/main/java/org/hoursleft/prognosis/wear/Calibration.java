@@ -1,6 +1,7 @@
 package org.hoursleft.prognosis.wear;
 
 import org.hoursleft.prognosis.Remaining;
+import org.hoursleft.prognosis.internal.Scores;
 
 /** How the two families are blended into one forecast. Training sets it by cross-validation. */
 public final class Calibration {

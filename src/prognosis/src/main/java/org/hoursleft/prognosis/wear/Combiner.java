@@ -10,6 +10,7 @@ final class Combiner {
   private final Estimator ownTrend;
   private final @Nullable Estimator rateBank;
   private final @Nullable Estimator lifeGrid;
+  private final @Nullable FleetAge fleetAge;
   private final Estimate own = new Estimate();
   private final Estimate bank = new Estimate();
   private final Estimate grid = new Estimate();
@@ -17,7 +18,8 @@ final class Combiner {
   Combiner(@Nullable Fleet fleet) {
     this.fleet = fleet;
     ownTrend = new OwnTrend(fleet);
-    rateBank = fleet == null ? null : new RateBank(fleet);
+    fleetAge = fleet == null ? null : new FleetAge(fleet);
+    rateBank = fleet == null || fleetAge == null ? null : new RateBank(fleet, fleetAge.newLife());
     LifePrior life = fleet == null ? null : fleet.life();
     boolean counts = fleet != null && fleet.calibration().gridWeight() > 0;
     lifeGrid = fleet != null && life != null && counts ? new LifeGrid(fleet, life) : null;
@@ -25,10 +27,13 @@ final class Combiner {
 
   /** The result's fit is 0 if no life can be given; its courses tell the present level. */
   void combine(Referred unit, Estimate into) {
+    into.renew(fleetAge, unit);
+    if (unit.track.size() == 0) {
+      return;
+    }
     own.renew(ownTrend, unit);
     bank.renew(rateBank, unit);
     grid.renew(lifeGrid, unit);
-    into.clear();
     into.onset = own.onset;
     into.courses = own.courses;
     if (fleet == null) {
@@ -41,7 +46,7 @@ final class Combiner {
       if (Double.isNaN(own.onset)) {
         into.courses = bank.courses;
       } else {
-        shortenTo(own.life, calibration.onsetSlack(), into.life);
+        into.shortenTo(own.life, calibration.onsetSlack());
       }
     }
   }
@@ -58,12 +63,17 @@ final class Combiner {
     }
   }
 
-  private static void shortenTo(Remaining bound, double slack, Remaining life) {
-    for (int knot = 0; knot < Remaining.KNOTS; knot++) {
-      double most = slack * bound.at(knot);
-      if (most < Fleet.HORIZON_LIVES && !(life.at(knot) <= most)) {
-        life.set(knot, most);
-      }
+  /** The life of a new unit in hours; null with no fleet. */
+  @Nullable Remaining newLifeHours() {
+    if (fleet == null || fleetAge == null) {
+      return null;
     }
+    Remaining hours = new Remaining();
+    for (int knot = 0; knot < Remaining.KNOTS; knot++) {
+      hours.set(
+          knot,
+          fleet.scale().startAge() + fleet.scale().typicalLife() * fleetAge.newLife().at(knot));
+    }
+    return hours;
   }
 }

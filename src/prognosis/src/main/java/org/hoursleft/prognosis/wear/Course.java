@@ -1,15 +1,21 @@
 package org.hoursleft.prognosis.wear;
 
 import org.hoursleft.prognosis.filter.PathFilter;
+import org.hoursleft.prognosis.numerics.Normal;
 
 /**
  * One fitted hypothesis of where the level goes from now: level + rate·ΔΛ + boost·Δramp, with a
  * normal error. The ramp, if there is one, rises from 0 at the onset to 1 now.
  */
 final class Course {
-  private final double[] levelWeights = new double[PathFilter.MAX_TERMS + 1];
-  private final double[] rateWeights = new double[PathFilter.MAX_TERMS + 1];
-  private final double[] boostWeights = new double[PathFilter.MAX_TERMS + 1];
+  /** Scratch space for {@link #take}, which many courses can share. */
+  static final class Weights {
+    private final double[] level = new double[PathFilter.MAX_TERMS + 1];
+    private final double[] rate = new double[PathFilter.MAX_TERMS + 1];
+    private final double[] boost = new double[PathFilter.MAX_TERMS + 1];
+  }
+
+  private final Weights weights;
   private Shape shape = Shape.LINEAR;
   private double now;
   private double shapeNow;
@@ -29,18 +35,30 @@ final class Course {
   /** The log weight until {@link Courses#normalise()}, then the weight. */
   double weight;
 
+  /** The log of the chance that the limit is still ahead, where that is in real doubt; else 0. */
+  double logAlive;
+
   /** The results of {@link #lookAhead}. */
   double mean;
 
   double estimateVariance;
   double processVariance;
 
+  Course(Weights weights) {
+    this.weights = weights;
+  }
+
   /**
    * Takes the posterior from a solved filter whose terms are 1, Λ - shapeOrigin and, unless the
-   * onset is NaN, the ramp. Every variance is multiplied by the scale.
+   * onset is NaN, the ramp. Every variance is multiplied by the scale. Without its start, the level
+   * is the wear gained since time 0.
    */
-  void take(PathFilter filter, double shapeOrigin, double diffusion, double scale) {
-    levelWeights[0] = 1;
+  void take(
+      PathFilter filter, boolean withStart, double shapeOrigin, double diffusion, double scale) {
+    double[] levelWeights = weights.level;
+    double[] rateWeights = weights.rate;
+    double[] boostWeights = weights.boost;
+    levelWeights[0] = withStart ? 1 : 0;
     levelWeights[1] = shapeNow - shapeOrigin;
     levelWeights[2] = 1;
     level = filter.projectLevel(levelWeights);
@@ -63,6 +81,7 @@ final class Course {
     this.shapeNow = shape.at(now);
     this.onset = onset;
     this.curvedRamp = curvedRamp;
+    logAlive = 0;
   }
 
   void raiseLevel(double rise) {
@@ -85,6 +104,12 @@ final class Course {
       estimateVariance += ramp * (2 * (levelBoost + growth * rateBoost) + ramp * boostVariance);
     }
     estimateVariance = Math.max(estimateVariance, 1e-18);
+  }
+
+  /** The chance that the level, this far ahead, is over a limit that has this variance about 1. */
+  double chanceOver(double ahead, double limitVariance) {
+    lookAhead(ahead);
+    return Normal.cdf((mean - 1) / Math.sqrt(estimateVariance + processVariance + limitVariance));
   }
 
   boolean hasRamp() {

@@ -2,6 +2,7 @@ package org.hoursleft.prognosis.wear;
 
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Remaining;
+import org.hoursleft.prognosis.internal.Scores;
 import org.hoursleft.prognosis.numerics.Normal;
 
 /** A weighted mixture of courses, and the time at which it crosses level 1. */
@@ -28,8 +29,9 @@ final class Courses {
 
   Courses(int capacity) {
     courses = new Course[capacity];
+    Course.Weights weights = new Course.Weights();
     for (int i = 0; i < capacity; i++) {
-      courses[i] = new Course();
+      courses[i] = new Course(weights);
     }
   }
 
@@ -54,14 +56,14 @@ final class Courses {
   void normalise() {
     double highest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < size; i++) {
-      highest = Math.max(highest, courses[i].weight);
+      highest = Math.max(highest, courses[i].weight + courses[i].logAlive);
     }
     int kept = 0;
     double total = 0;
     for (int i = 0; i < size; i++) {
       Course course = courses[i];
-      course.weight = Math.exp(course.weight - highest);
-      if (course.weight > LEAST_WEIGHT) {
+      if (Math.exp(course.weight + course.logAlive - highest) > LEAST_WEIGHT) {
+        course.weight = Math.exp(course.weight - highest);
         total += course.weight;
         courses[i] = courses[kept];
         courses[kept++] = course;
@@ -88,10 +90,7 @@ final class Courses {
   double chanceOver(double ahead, double limitVariance) {
     double chance = 0;
     for (int i = 0; i < size; i++) {
-      Course course = courses[i];
-      course.lookAhead(ahead);
-      double variance = course.estimateVariance + course.processVariance + limitVariance;
-      chance += course.weight * Normal.cdf((course.mean - 1) / Math.sqrt(variance));
+      chance += courses[i].weight * courses[i].chanceOver(ahead, limitVariance);
     }
     return chance;
   }

@@ -26,6 +26,16 @@ final class Estimate {
     onset = Double.NaN;
   }
 
+  /** Shortens the life to at most this many times another. */
+  void shortenTo(Remaining bound, double slack) {
+    for (int knot = 0; knot < Remaining.KNOTS; knot++) {
+      double most = slack * bound.at(knot);
+      if (most < Fleet.HORIZON_LIVES && !(life.at(knot) <= most)) {
+        life.set(knot, most);
+      }
+    }
+  }
+
   /** Runs the estimator; where there is none, the estimate has no say. */
   void renew(@Nullable Estimator by, Referred unit) {
     clear();

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Forecaster;
 import org.hoursleft.prognosis.Model;
+import org.hoursleft.prognosis.internal.JudgedForecaster;
 
 /** A part with several parameters, each with its limit. The first limit reached ends its life. */
 public final class FirstLimitModel implements Model {
@@ -39,6 +40,6 @@ public final class FirstLimitModel implements Model {
 
   @Override
   public Forecaster newForecaster() {
-    return new FirstLimitForecaster(this);
+    return new JudgedForecaster(new FirstLimitAssessor(this));
   }
 }

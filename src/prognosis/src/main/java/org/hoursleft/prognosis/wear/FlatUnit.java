@@ -1,5 +1,6 @@
 package org.hoursleft.prognosis.wear;
 
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.filter.Track;
 
 /** Tells a unit whose readings stand still where every unit of the fleet had moved. */
@@ -25,7 +26,9 @@ final class FlatUnit {
     double shares = track.smoothedNoiseShare();
     gain -= track.smoothedAt(track.age(0), half);
     double error = Math.sqrt(unit.noiseVariance * (shares + track.smoothedNoiseShare()));
-    double least = slowest.at(track.lastAge()) - slowest.at(track.age(0));
+    // A part of unknown age may be young, when the slowest gained least.
+    double from = unit.ageCount == AgeCount.FROM_NEW ? track.age(0) : 0;
+    double least = slowest.at(from + unit.watched()) - slowest.at(from);
     return gain < NEXT_TO_NONE * least + 2 * error
         && gain + error < CLEAR_LAG * least
         && least - gain > LEAST_SHORTFALL;

@@ -18,6 +18,7 @@ public final class Fleet {
   private final Curve slowest;
   private final double endSd;
   private final Calibration calibration;
+  private final @Nullable Spread logBaseline;
 
   /**
    * @param life null if too few units came near the limit
@@ -31,6 +32,18 @@ public final class Fleet {
       Curve slowest,
       double endSd,
       Calibration calibration) {
+    this(scale, rates, life, slowest, endSd, calibration, null);
+  }
+
+  private Fleet(
+      Scale scale,
+      List<RatePrior> rates,
+      @Nullable LifePrior life,
+      Curve slowest,
+      double endSd,
+      Calibration calibration,
+      @Nullable Spread logBaseline) {
+    this.logBaseline = logBaseline;
     Require.that(!rates.isEmpty() && rates.size() <= MAX_RATES, "rates must have 1 to 32 entries");
     this.scale = scale;
     this.rates = Collections.unmodifiableList(new ArrayList<>(rates));
@@ -41,7 +54,25 @@ public final class Fleet {
   }
 
   public Fleet with(Calibration other) {
-    return new Fleet(scale, rates, life, slowest, endSd, other);
+    return new Fleet(scale, rates, life, slowest, endSd, other, logBaseline);
+  }
+
+  /**
+   * The same fleet, with the spread of its new units' baselines.
+   *
+   * @since 0.2.0
+   */
+  public Fleet withLogBaseline(Spread spread) {
+    return new Fleet(scale, rates, life, slowest, endSd, calibration, spread);
+  }
+
+  /**
+   * Of the natural logarithm of new units' baselines; null unless the limit is a share of them.
+   *
+   * @since 0.2.0
+   */
+  public @Nullable Spread logBaseline() {
+    return logBaseline;
   }
 
   public Scale scale() {

@@ -1,5 +1,6 @@
 package org.hoursleft.prognosis.wear;
 
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.filter.PathFilter;
 import org.hoursleft.prognosis.filter.Track;
@@ -40,6 +41,11 @@ final class LifeGrid implements Estimator {
   /** A gap whose log weight is this far below the peak needs new candidates half as much. */
   private static final double HALF_NEED_DEPTH = 4;
 
+  /** It fades out too as the track's place on the path grows more doubtful than units differ. */
+  private static final double SURE_PLACE = 0.02;
+
+  private static final double UNKNOWN_PLACE = 0.1;
+
   private static final double IMPOSSIBLE = -1e9;
 
   private final Scale scale;
@@ -69,10 +75,11 @@ final class LifeGrid implements Estimator {
     endVariance = variances[1];
   }
 
-  /** A step has moved the early readings off the fleet's path, so the grid then has no say. */
+  /** The grid needs to know where on the fleet's path the track lies, which a step hides. */
   @Override
   public void estimate(Referred unit, Estimate into) {
-    if (unit.stepped) {
+    double sure = fade(placeDoubt(unit), SURE_PLACE, UNKNOWN_PLACE);
+    if (unit.stepped || sure == 0) {
       return;
     }
     Track track = unit.track;
@@ -98,8 +105,18 @@ final class LifeGrid implements Estimator {
     }
     integrate(into.life);
     into.fit =
-        fade(bestRoughness, ROUGH, TOO_ROUGH)
+        sure
+            * fade(bestRoughness, ROUGH, TOO_ROUGH)
             * fade(Math.abs(bestLifeScore), ODD_LIFE, TOO_ODD_LIFE);
+  }
+
+  /** How far the track may lie from its place on the path, as a share of life or of the way. */
+  private static double placeDoubt(Referred unit) {
+    if (unit.ageCount == AgeCount.AT_LEAST) {
+      return 1;
+    }
+    boolean late = unit.ageCount == AgeCount.AT_MOST || unit.hidesWear();
+    return Math.max(late ? unit.firstTime : 0, unit.headStart);
   }
 
   private static double fade(double value, double fullUpTo, double noneFrom) {

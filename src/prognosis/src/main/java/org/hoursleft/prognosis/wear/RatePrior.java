@@ -39,6 +39,18 @@ public final class RatePrior {
     }
   }
 
+  /** The mean and the variance of one reading of a unit that has not been seen before. */
+  double meanAt(double time) {
+    return start.mean() + rate.mean() * shape.at(time);
+  }
+
+  double varianceAt(double time) {
+    double growth = shape.at(time);
+    return start.variance()
+        + growth * (growth * rate.variance() + diffusionSd * diffusionSd)
+        + noiseSd * noiseSd;
+  }
+
   public Shape shape() {
     return shape;
   }

@@ -1,47 +1,93 @@
 package org.hoursleft.prognosis.wear;
 
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.filter.Readings;
 import org.hoursleft.prognosis.filter.Track;
+import org.hoursleft.prognosis.internal.Question;
+import org.hoursleft.prognosis.internal.Question.Belief;
+import org.jspecify.annotations.Nullable;
 
-/** The second stage: corrects the link for this unit, and brings its track to the common scale. */
+/**
+ * The second stage: takes out the unit's own error of the link and its own baseline, and brings its
+ * track to the common scale.
+ */
 final class Referral {
+  /** Within this share of a life a part is as good as new, even while it runs in. */
+  private static final double AS_NEW = 0.01;
+
   private final WearModel model;
+  private final Limit limit;
+  private final @Nullable OwnBaseline baseline;
   private final UnitLink unitLink;
   private final Track inspections = new Track(Screen.INSPECTIONS);
+  private final @Nullable UsualLevel usual;
 
-  Referral(WearModel model) {
+  Referral(WearModel model, @Nullable OwnBaseline baseline) {
     this.model = model;
+    this.baseline = baseline;
+    limit = model.limit().ofWear();
     unitLink = new UnitLink(model.linkError());
+    Fleet fleet = model.fleet();
+    usual = fleet == null ? null : new UsualLevel(fleet);
   }
 
-  void refer(Screen screen, Referred into) {
+  void refer(Screen screen, Question question, Referred into) {
     Readings readings = screen.readings;
     readings.copyTo(into.track);
+    screen.inspections.copyTo(inspections);
     into.noiseVariance = readings.gauge().variance();
     into.noiseSamples = readings.gauge().samples();
     into.linkVariance = 0;
     into.stepped = readings.stepped();
-    into.measured = model.link() == null ? readings.lastLevel() : Double.NaN;
+    into.stepSum = readings.stepSum();
+    into.measured = readings.lastLevel();
+    into.oddStart = false;
+    into.headStart = 0;
+    into.offset = 0;
+    into.offsetVariance = 0;
+    if (question.belief != Belief.LEFT_OUT && readings.heldJump() != 0) {
+      believe(readings, question.belief, into);
+    }
+    into.measured = model.link() == null ? into.measured : Double.NaN;
+    double start = screen.startLevel();
     if (model.hasInspections()) {
-      screen.inspections.copyTo(inspections);
-      useInspections(readings, into);
+      start = useInspections(readings, start, into);
     }
+    setTime(question, into);
     if (into.track.size() > 0) {
-      scale(into);
+      setLevels(start, into);
+      placeInFleet(start, into);
+      into.track.mapAges(into.ageOrigin, into.ageUnit);
     }
+    into.now = Math.max(0, into.lastAge - into.ageOrigin) / into.ageUnit;
   }
 
-  private void useInspections(Readings readings, Referred unit) {
+  private void believe(Readings readings, Belief belief, Referred unit) {
+    double jump = belief == Belief.WHOLLY ? readings.heldJump() : readings.toleratedJump();
+    if (belief == Belief.WHOLLY) {
+      unit.track.mapLevels(jump, 1);
+      inspections.mapLevels(jump, 1);
+      unit.stepped = true;
+      unit.stepSum += jump;
+    }
+    unit.measured += jump;
+    unit.track.add(readings.heldAge(), unit.measured, 1);
+  }
+
+  /** Returns the start level, corrected as the track is. */
+  private double useInspections(Readings readings, double start, Referred unit) {
     Track track = unit.track;
     int unused = 0;
+    double corrected = inspections.level(0);
     if (track.size() > 0) {
       Fleet fleet = model.fleet();
       double life =
           fleet == null
               ? Math.max(track.lastAge(), Double.MIN_NORMAL)
               : fleet.scale().typicalLife();
-      unitLink.fit(readings, track, inspections, life, model.limit().level());
+      unitLink.fit(readings, track, inspections, life, limit.level());
       track.mapLevels(unitLink.shift(), unitLink.factor());
+      corrected = unitLink.shift() + unitLink.factor() * start;
       unit.noiseVariance *= unitLink.factor() * unitLink.factor();
       unit.linkVariance = unitLink.varianceAtLimit();
       while (unused < inspections.size() && UnitLink.covers(track, inspections.age(unused), life)) {
@@ -55,25 +101,72 @@ final class Referral {
     if (inspections.size() > 0 && inspections.lastAge() >= track.lastAge()) {
       unit.measured = inspections.level(inspections.size() - 1);
     }
+    return corrected;
   }
 
-  private void scale(Referred unit) {
-    Track track = unit.track;
+  private void setTime(Question question, Referred unit) {
     Fleet fleet = model.fleet();
-    unit.lastAge = track.lastAge();
-    unit.limit = model.limit().level();
-    if (fleet == null) {
-      unit.ageUnit = unit.lastAge > 0 ? unit.lastAge : 1;
-      unit.span = model.limit().spanFrom(track.level(0));
+    unit.ageCount = question.count;
+    unit.lastAge = unit.track.size() == 0 ? question.age : unit.track.lastAge();
+    unit.ageOrigin = fleet == null ? 0 : fleet.scale().startAge();
+    unit.ageUnit =
+        fleet != null ? fleet.scale().typicalLife() : unit.lastAge > 0 ? unit.lastAge : 1;
+    unit.firstTime = Math.max(0, question.firstAge - unit.ageOrigin) / unit.ageUnit;
+  }
+
+  private void setLevels(double start, Referred unit) {
+    Fleet fleet = model.fleet();
+    if (baseline == null) {
+      unit.limit = limit.level();
+      unit.span = limit.spanFrom(fleet == null ? start : fleet.scale().startLevel());
     } else {
-      unit.ageOrigin = fleet.scale().startAge();
-      unit.ageUnit = fleet.scale().typicalLife();
-      unit.span = model.limit().spanFrom(fleet.scale().startLevel());
+      // The nearer of the two limits is level 1, so a fixed one gives the unit a head start.
+      double fixed = baseline.wearOf(model.limit().level());
+      unit.limit = fixed < start + 1 ? fixed : start + 1;
+      unit.span = 1;
+      unit.headStart = unit.levelOf(start);
+      unit.offset = unit.headStart;
     }
-    track.mapAges(unit.ageOrigin, unit.ageUnit);
-    track.mapLevels(1 - unit.limit / unit.span, 1 / unit.span);
+    unit.track.mapLevels(1 - unit.limit / unit.span, 1 / unit.span);
     unit.noiseVariance /= unit.span * unit.span;
     unit.linkVariance /= unit.span * unit.span;
+    unit.stepSum /= unit.span;
     unit.measured = unit.levelOf(unit.measured);
+  }
+
+  /** Compares the unit's start with the fleet's. The track's ages are still the user's. */
+  private void placeInFleet(double start, Referred unit) {
+    Fleet fleet = model.fleet();
+    if (fleet == null || usual == null) {
+      return;
+    }
+    Spread logBaseline = fleet.logBaseline();
+    if (baseline != null && logBaseline != null) {
+      double usualNew = baseline.wearOf(Math.exp(logBaseline.mean()));
+      double sd = baseline.spreadOf(logBaseline.sd());
+      unit.oddStart = UsualLevel.isOdd(start - usualNew, sd);
+      if (unit.firstTime > AS_NEW || unit.ageCount == AgeCount.AT_LEAST) {
+        unit.offset = unit.levelOf(usualNew);
+        unit.offsetVariance = sd * sd + Double.MIN_NORMAL;
+      }
+    } else if (!unit.stepped && unit.track.age(0) >= unit.ageOrigin) {
+      double level = unit.levelOf(start);
+      if (unit.ageCount != AgeCount.FROM_NEW) {
+        unit.oddStart = usual.compare(level, 0, unit.linkVariance) < 0;
+        return;
+      }
+      int side = usual.compare(level, unit.firstTime, unit.linkVariance);
+      unit.oddStart = side != 0;
+      if (side > 0) {
+        // A part that starts worn is taken to be as old as it looks.
+        Track track = unit.track;
+        double span = unit.watched();
+        double present = span > 0 ? track.smoothedAt(track.lastAge(), span / 2) : level;
+        double looks = usual.timeAt(level, present, span / unit.ageUnit);
+        double older = Math.max(0, looks - unit.firstTime);
+        unit.ageOrigin -= older * unit.ageUnit;
+        unit.firstTime += older;
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.hoursleft.prognosis.wear;
 
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.filter.Readings;
 import org.hoursleft.prognosis.filter.Track;
 
@@ -8,10 +9,10 @@ import org.hoursleft.prognosis.filter.Track;
  * in typical lives or, with no fleet, in the unit's present age.
  */
 final class Referred {
-  /** The most points in a track. */
-  static final int POINTS = Readings.BINS + Screen.INSPECTIONS;
+  /** The most points in a track: the bins, the inspections and a reading in doubt. */
+  static final int POINTS = Readings.BINS + Screen.INSPECTIONS + 1;
 
-  /** Empty if nothing has been seen. */
+  /** Empty if nothing has been seen; then only the fields of time are set. */
   final Track track = new Track(POINTS);
 
   /** Of one reading, and how many differences it was learned from. */
@@ -22,11 +23,34 @@ final class Referred {
   /** Of the true level at the moment when its estimate through the link reaches 1. */
   double linkVariance;
 
-  /** Whether the level has stepped, so that the track no longer shows where the part started. */
+  /** Whether the level has stepped, and by how much the track's past was moved for it. */
   boolean stepped;
+
+  double stepSum;
 
   /** The newest direct measurement if it is as new as the track, else NaN. */
   double measured;
+
+  /** Whether the first readings are unlike those of the fleet. */
+  boolean oddStart;
+
+  /**
+   * The level at which this unit stood when new, less the fleet's, for a unit that is judged by its
+   * own baseline. A variance above 0 means that it was not seen then, so some wear is hidden.
+   */
+  double offset;
+
+  double offsetVariance;
+
+  /** The level of its baseline, which is above 0 where a fixed limit comes before its own. */
+  double headStart;
+
+  AgeCount ageCount = AgeCount.FROM_NEW;
+
+  /** When the unit was first seen, and the time from which life is counted. */
+  double firstTime;
+
+  double now;
 
   /** In the user's units: age = ageOrigin + ageUnit·time, and value = limit + span·(level - 1). */
   double ageOrigin;
@@ -35,7 +59,7 @@ final class Referred {
   double limit;
   double span;
 
-  /** The age of the track's last point, in the user's units. */
+  /** The age from which life is counted: that of the track's last point, if there is one. */
   double lastAge;
 
   double levelOf(double value) {
@@ -49,5 +73,9 @@ final class Referred {
   /** The time from the first point to the last. */
   double watched() {
     return track.lastAge() - track.age(0);
+  }
+
+  boolean hidesWear() {
+    return offsetVariance > 0;
   }
 }

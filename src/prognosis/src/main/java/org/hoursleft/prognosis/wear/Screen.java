@@ -3,31 +3,99 @@ package org.hoursleft.prognosis.wear;
 import org.hoursleft.prognosis.StateVisitor;
 import org.hoursleft.prognosis.filter.Digest;
 import org.hoursleft.prognosis.filter.Readings;
+import org.hoursleft.prognosis.internal.Damage;
+import org.hoursleft.prognosis.internal.StartLevel;
+import org.jspecify.annotations.Nullable;
 
-/** The first stage: keeps what one unit has shown, without its spikes. */
+/** The first stage: keeps what one unit has shown, and tells a spike from a step. */
 final class Screen {
   /** A part is seldom opened more often; further inspections are averaged in pairs. */
   static final int INSPECTIONS = 8;
 
+  /** A sensor that has missed this many readings is silent, so an inspection cannot correct it. */
+  private static final double SILENT_GAPS = 3;
+
   final Readings readings;
+  final StartLevel start = new StartLevel();
+  final Damage damage = new Damage();
+
+  /** Those beside sensors that read through a link. Others are among the readings. */
   final Digest inspections = new Digest(INSPECTIONS);
 
+  /** The newest inspection, or NaN. */
+  double inspected = Double.NaN;
+
+  private final Limit limit;
+  private final @Nullable Fleet fleet;
+  private final boolean linked;
+  private double sensorAge = Double.NaN;
+  private double sensorGap = Double.NaN;
+  private double sensorOffset;
+
   Screen(WearModel model) {
-    Fleet fleet = model.fleet();
-    double limit = model.limit().level();
+    limit = model.limit().ofWear();
+    fleet = model.fleet();
+    linked = model.hasInspections();
+    double level = limit.level();
     double slope =
-        fleet == null ? 0 : (limit - fleet.scale().startLevel()) / fleet.scale().typicalLife();
+        fleet == null ? 0 : (level - fleet.scale().startLevel()) / fleet.scale().typicalLife();
     readings =
-        new Readings(Readings.BINS, limit, slope, fleet == null ? 0 : fleet.scale().noiseSd());
+        new Readings(Readings.BINS, level, slope, fleet == null ? 0 : fleet.scale().noiseSd());
+  }
+
+  void read(double age, double value) {
+    sensorGap = age > sensorAge ? age - sensorAge : sensorGap;
+    sensorAge = age;
+    start.add(age, value + sensorOffset);
+    double before = readings.stepSum();
+    readings.add(age, value + sensorOffset);
+    double step = readings.stepSum() - before;
+    if (step != 0) {
+      // Earlier inspections move too, or they would explain the step away as the link's error.
+      inspections.shiftLevels(step);
+      double from = fleet == null ? startLevel() : fleet.scale().startLevel();
+      damage.add(step / limit.spanFrom(from));
+    }
+  }
+
+  /**
+   * An inspection is never a spike. Where it contradicts a live sensor, the sensor is corrected.
+   */
+  void inspect(double age, double value) {
+    inspected = value;
+    damage.clear();
+    if (linked) {
+      inspections.add(age, value);
+    } else {
+      start.add(age, value);
+      sensorOffset += readings.addSure(age, value, age - sensorAge <= SILENT_GAPS * sensorGap);
+    }
+  }
+
+  /** NaN before any reading. */
+  double startLevel() {
+    return start.level(limit.level(), limit.sign());
   }
 
   void reset() {
     readings.clear();
+    start.clear();
+    damage.clear();
     inspections.clear();
+    inspected = Double.NaN;
+    sensorAge = Double.NaN;
+    sensorGap = Double.NaN;
+    sensorOffset = 0;
   }
 
   void visitState(StateVisitor visitor) {
     readings.visitState(visitor);
+    start.visitState(visitor);
+    damage.visitState(visitor);
     inspections.visitState(visitor);
+    inspected = visitor.visit(inspected);
+    sensorAge = visitor.visit(sensorAge);
+    sensorGap = visitor.visit(sensorGap);
+    sensorOffset = visitor.visit(sensorOffset);
   }
 }

@@ -1,6 +1,7 @@
 package org.hoursleft.prognosis.wear;
 
 import org.hoursleft.prognosis.Remaining;
+import org.hoursleft.prognosis.internal.Scores;
 
 /**
  * With no fleet, nothing says that wear keeps the shape it has had. This widens a forecast for a

@@ -128,7 +128,7 @@ final class VagueFit {
         Course course = into.add();
         course.begin(shape, now, kink, curved);
         // Student's t is stood in for by a wider normal.
-        course.take(filter, origin, ratio / span, scale * (1 + 2.0 / freedom));
+        course.take(filter, true, origin, ratio / span, scale * (1 + 2.0 / freedom));
         course.raiseLevel(track.level(first));
         course.weight = logPrior - (filter.logDeterminant() + freedom * (Math.log(scale) + 1)) / 2;
       }

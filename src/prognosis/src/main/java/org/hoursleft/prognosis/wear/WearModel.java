@@ -38,6 +38,12 @@ public final class WearModel implements Model {
     this.linkError = linkError;
     this.compensation = compensation;
     Require.that(fleet != null || !limit.isFailure(), "a model with no limit needs a fleet");
+    Require.that(
+        link == null || !limit.isRelative(),
+        "a share of the baseline is a limit for a column that is read directly, not through a link");
+    Require.that(
+        fleet == null || limit.isRelative() == (fleet.logBaseline() != null),
+        "baseline_share and the fleet's log_baseline go together");
     if (link == null || !limit.isFailure()) {
       addColumn(limit.name(), link == null ? Role.DIRECT : Role.INSPECTED);
     }

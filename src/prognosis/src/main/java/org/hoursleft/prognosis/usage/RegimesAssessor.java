@@ -3,12 +3,17 @@ package org.hoursleft.prognosis.usage;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import org.hoursleft.prognosis.Forecast;
-import org.hoursleft.prognosis.Forecaster;
+import org.hoursleft.prognosis.Forecast.Basis;
+import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.StateVisitor;
+import org.hoursleft.prognosis.internal.Assessor;
+import org.hoursleft.prognosis.internal.Findings;
+import org.hoursleft.prognosis.internal.LifeByAge;
+import org.hoursleft.prognosis.internal.Question;
 import org.hoursleft.prognosis.numerics.Bisection;
 
 /** Adds up damage, and projects it at the learned duty. See {@link RegimesModel}. */
-final class RegimesForecaster implements Forecaster {
+final class RegimesAssessor implements Assessor {
   /** Less than this share of the life consumed so far is not told apart from none. */
   private static final double RESOLUTION = 1e-9;
 
@@ -20,11 +25,11 @@ final class RegimesForecaster implements Forecaster {
   private final double[] added;
   private final double[] consumed;
   private final double[] rates;
-  private double lastAge = Double.NaN;
+  private final LifeByAge life;
   private double soughtLevel;
   private final DoublePredicate underSoughtLevel = this::isUnderSoughtLevel;
 
-  RegimesForecaster(RegimesModel model) {
+  RegimesAssessor(RegimesModel model) {
     this.model = model;
     regimes = model.regimes().toArray(new Regime[0]);
     duty = new Duty(model.regimes());
@@ -32,13 +37,11 @@ final class RegimesForecaster implements Forecaster {
     added = new double[regimes.length];
     consumed = new double[regimes.length];
     rates = new double[regimes.length];
+    life = new LifeByAge(this::fillResidual);
   }
 
   @Override
-  public boolean update(double age, double[] reading) {
-    if (!Double.isFinite(age) || age < 0 || age < lastAge) {
-      return false;
-    }
+  public Taken update(double age, double[] reading, boolean byHand) {
     boolean usable = false;
     for (int i = 0; i < hours.length; i++) {
       boolean known = Double.isFinite(reading[i]) && reading[i] >= 0;
@@ -49,24 +52,30 @@ final class RegimesForecaster implements Forecaster {
     }
     if (usable) {
       duty.add(added);
-      lastAge = age;
     }
-    return usable;
+    return usable ? Taken.READING : Taken.NOTHING;
   }
 
   @Override
-  public void forecast(Forecast into) {
-    forecastAt(lastAge, into);
-  }
-
-  @Override
-  public void forecastAt(double age, Forecast into) {
-    double now = age < lastAge ? lastAge : age;
-    if (!Double.isFinite(now) || now < 0) {
-      into.begin(Forecast.Basis.NO_DATA, Double.NaN, Double.NaN, 1);
+  public void assess(Question question, Forecast into, Findings findings) {
+    if (Double.isNaN(question.age)) {
+      into.begin(Basis.NO_DATA, Double.NaN, Double.NaN, 1);
       return;
     }
-    double unseenHours = now;
+    if (question.ageIsKnown()) {
+      consume(question.age);
+      findings.wear = levelAfter(0);
+    } else {
+      // With a known age the duty explains any life, so the fleet's is no yardstick.
+      findings.fleetLife = life.newLife();
+    }
+    into.begin(Basis.ESTIMATED, question.age, findings.wear, 1);
+    life.fill(question.count, question.firstAge, question.age, into.remaining());
+  }
+
+  /** Sets the rates and what each regime has consumed, and returns the hours that none counted. */
+  private double consume(double age) {
+    double unseenHours = age;
     for (double spent : hours) {
       unseenHours = Math.max(0, unseenHours - spent);
     }
@@ -74,11 +83,15 @@ final class RegimesForecaster implements Forecaster {
       rates[i] = duty.share(i) / regimes[i].lifeHours();
       consumed[i] = hours[i] / regimes[i].lifeHours() + unseenHours * rates[i];
     }
+    return unseenHours;
+  }
+
+  private void fillResidual(double age, Remaining into) {
+    double unseenHours = consume(age);
     double level = levelAfter(0);
-    into.begin(Forecast.Basis.ESTIMATED, now, level, 1);
 
     double toLimit = hoursTo(Math.max(1, level * (1 + model.scatter())));
-    double unseenShare = unseenHours / (now + toLimit);
+    double unseenShare = unseenHours / (age + toLimit);
     double shape =
         UnitWeibull.shape(
             model.scatter() * model.scatter()
@@ -87,11 +100,11 @@ final class RegimesForecaster implements Forecaster {
     project(level, shape, into);
   }
 
-  private void project(double level, double shape, Forecast into) {
+  private void project(double level, double shape, Remaining into) {
     double scale = UnitWeibull.scale(shape);
     double latest = WeibullLife.residual(shape, scale, level, 1 - 1e-6);
     if (latest < RESOLUTION * level) {
-      into.remaining().fill(0);
+      into.fill(0);
       return;
     }
     double earliest = WeibullLife.residual(shape, scale, level, 1e-4);
@@ -105,7 +118,7 @@ final class RegimesForecaster implements Forecaster {
       double later = Math.pow(levelAfter(blur.hoursAt(point)) / scale, shape);
       blur.set(point, -Math.expm1(hazard - later));
     }
-    blur.finish(into.remaining());
+    blur.finish(into);
   }
 
   /** Each regime's uncertain mean life counts by its share of the damage at the end of life. */
@@ -142,12 +155,11 @@ final class RegimesForecaster implements Forecaster {
   public void reset() {
     Arrays.fill(hours, 0);
     duty.reset();
-    lastAge = Double.NaN;
   }
 
   @Override
   public void visitState(StateVisitor visitor) {
-    lastAge = visitor.visit(lastAge);
+
     visitor.visitAll(hours);
     duty.visitState(visitor);
   }

@@ -1,34 +1,37 @@
 package org.hoursleft.prognosis.wear;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.Column;
+import org.hoursleft.prognosis.FirstToGo;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Forecast.Basis;
 import org.hoursleft.prognosis.Forecaster;
 import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.StateVisitor;
+import org.hoursleft.prognosis.internal.Assessor;
+import org.hoursleft.prognosis.internal.Findings;
+import org.hoursleft.prognosis.internal.Question;
 
-/**
- * The least of several residual lives. They are taken as independent, which errs on the short side
- * when parameters wear together. A parameter with no forecast yet does not count.
- */
-final class FirstLimitForecaster implements Forecaster {
-  private static final int HALVINGS = 20;
-
+/** Judges each parameter by itself, and gives the first to go with the rulings on all. */
+final class FirstLimitAssessor implements Assessor {
   private final Forecaster[] forecasters;
   private final String[] names;
   private final int[][] places;
   private final double[][] readings;
+  private final boolean[] inspectable;
   private final Forecast[] forecasts;
-  private double lastAge = Double.NaN;
+  private final List<Remaining> lives = new ArrayList<>();
 
-  FirstLimitForecaster(FirstLimitModel model) {
+  FirstLimitAssessor(FirstLimitModel model) {
     int count = model.parameters().size();
     forecasters = new Forecaster[count];
     names = new String[count];
     places = new int[count][];
     readings = new double[count][];
+    inspectable = new boolean[count];
     forecasts = new Forecast[count];
     List<String> all = model.columns().stream().map(Column::name).collect(Collectors.toList());
     for (int i = 0; i < count; i++) {
@@ -38,47 +41,60 @@ final class FirstLimitForecaster implements Forecaster {
       places[i] =
           parameter.columns().stream().mapToInt(column -> all.indexOf(column.name())).toArray();
       readings[i] = new double[places[i].length];
+      inspectable[i] = parameter.hasInspections();
       forecasts[i] = new Forecast();
+      lives.add(forecasts[i].remaining());
     }
   }
 
   @Override
-  public boolean update(double age, double[] reading) {
+  public Taken update(double age, double[] reading, boolean byHand) {
     boolean used = false;
-    for (int i = 0; i < forecasters.length && !(age < lastAge); i++) {
+    boolean inspected = byHand;
+    for (int i = 0; i < forecasters.length; i++) {
       for (int j = 0; j < places[i].length; j++) {
         readings[i][j] = reading[places[i][j]];
       }
-      used |= forecasters[i].update(age, readings[i]);
+      used |=
+          byHand
+              ? forecasters[i].inspect(age, readings[i])
+              : forecasters[i].update(age, readings[i]);
+      inspected |= inspectable[i] && Double.isFinite(readings[i][0]);
     }
-    lastAge = used ? age : lastAge;
-    return used;
+    if (!used) {
+      return Taken.NOTHING;
+    }
+    return inspected ? Taken.INSPECTION : Taken.READING;
   }
 
   @Override
-  public void forecast(Forecast into) {
-    forecastAt(lastAge, into);
-  }
-
-  @Override
-  public void forecastAt(double age, Forecast into) {
+  public void assess(Question question, Forecast into, Findings findings) {
     int first = 0;
     for (int i = 0; i < forecasters.length; i++) {
-      forecasters[i].forecastAt(age, forecasts[i]);
+      forecasters[i].forecastAt(question.age, forecasts[i]);
       if (comesBefore(forecasts[i], forecasts[first])) {
         first = i;
       }
     }
     into.copyFrom(forecasts[first]);
     into.setParameter(names[first]);
+    for (Forecast forecast : forecasts) {
+      into.verdict().add(forecast.verdict());
+    }
     if (into.basis() == Basis.ESTIMATED) {
-      combine(into.remaining());
+      FirstToGo.combine(lives, into.remaining());
+    }
+  }
+
+  @Override
+  public void setAgeCount(AgeCount count) {
+    for (Forecaster forecaster : forecasters) {
+      forecaster.setAgeCount(count);
     }
   }
 
   @Override
   public void reset() {
-    lastAge = Double.NaN;
     for (Forecaster forecaster : forecasters) {
       forecaster.reset();
     }
@@ -86,7 +102,6 @@ final class FirstLimitForecaster implements Forecaster {
 
   @Override
   public void visitState(StateVisitor visitor) {
-    lastAge = visitor.visit(lastAge);
     for (Forecaster forecaster : forecasters) {
       forecaster.visitState(visitor);
     }
@@ -98,42 +113,5 @@ final class FirstLimitForecaster implements Forecaster {
     }
     return !Double.isNaN(one.remaining().p50())
         && !(other.remaining().p50() <= one.remaining().p50());
-  }
-
-  private void combine(Remaining into) {
-    double reach = 0;
-    for (Forecast forecast : forecasts) {
-      for (int knot = 0;
-          knot < Remaining.KNOTS && !Double.isNaN(forecast.remaining().at(knot));
-          knot++) {
-        reach = Math.max(reach, forecast.remaining().at(knot));
-      }
-    }
-    double low = 0;
-    for (int knot = 0; knot < Remaining.KNOTS; knot++) {
-      double chance = Remaining.probabilityAt(knot) - 1e-12;
-      // No quantile of the least life is above the same quantile of any one.
-      double high = reach;
-      for (Forecast forecast : forecasts) {
-        high = forecast.remaining().at(knot) < high ? forecast.remaining().at(knot) : high;
-      }
-      for (int i = 0; i < HALVINGS; i++) {
-        double middle = (low + high) / 2;
-        if (chanceWithin(middle) < chance) {
-          low = middle;
-        } else {
-          high = middle;
-        }
-      }
-      into.set(knot, chanceWithin(high) < chance ? Double.NaN : high);
-    }
-  }
-
-  private double chanceWithin(double hours) {
-    double survival = 1;
-    for (Forecast forecast : forecasts) {
-      survival *= 1 - forecast.remaining().chanceWithin(hours);
-    }
-    return 1 - survival;
   }
 }

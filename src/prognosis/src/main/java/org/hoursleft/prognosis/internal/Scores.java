@@ -1,10 +1,10 @@
-package org.hoursleft.prognosis.wear;
+package org.hoursleft.prognosis.internal;
 
 import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.numerics.Normal;
 
 /** The normal scores of the knots of {@link Remaining}. */
-final class Scores {
+public final class Scores {
   private static final double[] SCORES = new double[Remaining.KNOTS];
 
   static {
@@ -15,7 +15,7 @@ final class Scores {
 
   private Scores() {}
 
-  static double at(int knot) {
+  public static double at(int knot) {
     return SCORES[knot];
   }
 }

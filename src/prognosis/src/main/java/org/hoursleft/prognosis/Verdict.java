@@ -1,0 +1,111 @@
+package org.hoursleft.prognosis;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What the judge has ruled on a forecast. The horizons are the owner's and come later, so a ruling
+ * is kept as hours, and {@link Forecast#state} only looks them up.
+ *
+ * @since 0.2.0
+ */
+public final class Verdict {
+  private static final Warning[] WARNINGS = Warning.values();
+
+  private final Set<Warning> warnings = EnumSet.noneOf(Warning.class);
+  private double heldHours;
+  private double doubtedHours;
+  private boolean atLeastPlan;
+  private boolean atMostPlan;
+  private PartState inPlaceOfOk = PartState.OK;
+
+  Verdict() {
+    clear();
+  }
+
+  public void warn(Warning warning) {
+    warnings.add(warning);
+  }
+
+  public boolean has(Warning warning) {
+    return warnings.contains(warning);
+  }
+
+  /** The state is no better than that of a part with this p10. NaN changes nothing. */
+  public void holdAt(double hours) {
+    heldHours = hours < heldHours ? hours : heldHours;
+  }
+
+  /** The state is at least {@code plan} if a part with this p10 is {@code urgent}. */
+  public void planIfUrgent(double hours) {
+    doubtedHours = hours < doubtedHours ? hours : doubtedHours;
+  }
+
+  public void raiseToPlan() {
+    atLeastPlan = true;
+  }
+
+  /** A part that would be {@code urgent} is {@code plan}. */
+  public void withholdUrgent() {
+    atMostPlan = true;
+  }
+
+  /** A part that would be {@code ok} has this state: {@code no_data} or {@code learning}. */
+  public void withholdOk(PartState instead) {
+    inPlaceOfOk = instead;
+  }
+
+  /** Adds the rulings on another parameter of the same part. The graver of each stands. */
+  public void add(Verdict other) {
+    for (Warning warning : WARNINGS) {
+      if (other.has(warning)) {
+        warn(warning);
+      }
+    }
+    holdAt(other.heldHours);
+    planIfUrgent(other.doubtedHours);
+    atLeastPlan |= other.atLeastPlan;
+    atMostPlan &= other.atMostPlan;
+    inPlaceOfOk = other.inPlaceOfOk == PartState.OK ? inPlaceOfOk : other.inPlaceOfOk;
+  }
+
+  void clear() {
+    warnings.clear();
+    heldHours = Double.POSITIVE_INFINITY;
+    doubtedHours = Double.POSITIVE_INFINITY;
+    atLeastPlan = false;
+    atMostPlan = false;
+    inPlaceOfOk = PartState.OK;
+  }
+
+  void copyFrom(Verdict other) {
+    clear();
+    add(other);
+    atMostPlan = other.atMostPlan;
+  }
+
+  /** The state of a part that is not worn, and whose own numbers give this one. */
+  PartState overrule(PartState own, Horizons horizons) {
+    if (own == PartState.URGENT || heldHours <= horizons.urgentHours()) {
+      return atMostPlan ? PartState.PLAN : PartState.URGENT;
+    }
+    if (atLeastPlan
+        || heldHours <= horizons.planHours()
+        || doubtedHours <= horizons.urgentHours()) {
+      return PartState.PLAN;
+    }
+    return own.compareTo(PartState.OK) <= 0 && inPlaceOfOk != PartState.OK ? inPlaceOfOk : own;
+  }
+
+  /** A state that nothing else explains is explained as an earlier one that stands. */
+  List<Warning> warnings(PartState own, PartState ruled) {
+    Set<Warning> all = EnumSet.copyOf(warnings);
+    boolean raised = ruled.compareTo(own) > 0 && ruled.compareTo(PartState.PLAN) >= 0;
+    if (raised && !(atLeastPlan && ruled == PartState.PLAN) && !has(Warning.READING_IN_DOUBT)) {
+      all.add(Warning.WARNING_STANDS);
+    }
+    return new ArrayList<>(all);
+  }
+}
