@@ -1,4 +1,5 @@
 # A starting point: one part with one sensor. docs/config.md lists every key.
+# To write one that fits the machine: sudo hoursleft-agent init /etc/hoursleft/agent.yaml --force
 # After each change: sudo hoursleft-agent check /etc/hoursleft/agent.yaml
 machine: my-tractor # unique in the fleet
 state_dir: /var/lib/hoursleft # the only folder that the service may write

@@ -42,6 +42,19 @@
   </dependencies>
 
   <build>
+    <!-- The profiles from which init writes a config. -->
+    <resources>
+      <resource>
+        <directory>../../device-config</directory>
+        <targetPath>org/hoursleft/agent/init/internal</targetPath>
+        <includes>
+          <include>tractor/agent.yaml</include>
+          <include>tractor/*.json</include>
+          <include>old-tractor/agent.yaml</include>
+          <include>old-tractor/*.json</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -1,5 +1,6 @@
 package org.hoursleft.agent.command;
 
+import org.hoursleft.agent.init.internal.InitCommand;
 import org.hoursleft.formats.console.CommandRunner;
 import org.hoursleft.formats.console.Version;
 import picocli.CommandLine.Command;
@@ -9,8 +10,14 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "hoursleft-agent",
     description = "Reads a machine's sensors and forecasts the working hours left in its parts.",
-    footer = {"", "Example:", "  hoursleft-agent run tractor.yaml"},
+    footer = {
+      "",
+      "Example:",
+      "  hoursleft-agent init tractor.yaml --port /dev/ttyUSB0",
+      "  hoursleft-agent run tractor.yaml"
+    },
     subcommands = {
+      InitCommand.class,
       RunCommand.class,
       CheckCommand.class,
       InspectCommand.class,

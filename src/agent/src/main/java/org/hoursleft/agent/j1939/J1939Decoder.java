@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.hoursleft.agent.j1939.internal.BusSink;
 import org.hoursleft.agent.signal.Counter;
 import org.hoursleft.agent.signal.Outlet;
 import org.hoursleft.agent.signal.Scaling;
@@ -34,6 +35,7 @@ public final class J1939Decoder {
   }
 
   private final Outlet outlet;
+  private final @Nullable BusSink busSink;
   private final BitSet groups = new BitSet(Groups.MAX_KEY + 1);
   private final Wanted[] wanted;
 
@@ -45,6 +47,8 @@ public final class J1939Decoder {
 
   public J1939Decoder(SignalCatalog catalog, Outlet outlet) {
     this.outlet = outlet;
+    Object sink = outlet.lock();
+    busSink = sink instanceof BusSink ? (BusSink) sink : null;
     List<Wanted> list = new ArrayList<>();
     for (Map.Entry<String, CanSignal> entry : catalog.signals().entrySet()) {
       int index = outlet.table().wanted(entry.getKey());
@@ -102,7 +106,7 @@ public final class J1939Decoder {
     }
     boolean ours = at < 0;
     for (; at >= 0 && at < keys.length && keys[at] == group; at++) {
-      ours |= read(wanted[at], sender, data, length);
+      ours |= read(wanted[at], sender, data, length, nanos);
     }
     if (!ours) {
       outlet.count(Counter.OTHER_ADDRESS);
@@ -111,7 +115,7 @@ public final class J1939Decoder {
   }
 
   /** Returns whether the signal is expected from this sender. */
-  private boolean read(Wanted each, int sender, byte[] data, int length) {
+  private boolean read(Wanted each, int sender, byte[] data, int length, long nanos) {
     CanSignal signal = each.signal;
     boolean ours = signal.address == sender || signal.address == CanSignal.ANY_ADDRESS;
     if (!signal.isIn(data, length)) {
@@ -120,7 +124,12 @@ public final class J1939Decoder {
     long raw = signal.field.raw(data);
     CanSignal.Validity validity = signal.validity(raw);
     if (!ours) {
-      each.otherSender = validity == CanSignal.Validity.VALID ? sender : each.otherSender;
+      if (validity == CanSignal.Validity.VALID) {
+        each.otherSender = sender;
+        if (busSink != null) {
+          busSink.valueFrom(sender, each.index, each.scaling.of(signal.field.number(raw)), nanos);
+        }
+      }
     } else if (validity == CanSignal.Validity.VALID) {
       each.seen = true;
       outlet.value(each.index, each.scaling.of(signal.field.number(raw)));
@@ -128,6 +137,9 @@ public final class J1939Decoder {
       outlet.invalid(each.index, Counter.ERROR_VALUE);
     } else {
       outlet.count(Counter.NOT_AVAILABLE);
+      if (busSink != null) {
+        busSink.notAvailable(each.index);
+      }
     }
     return ours;
   }

@@ -9,7 +9,8 @@ import org.hoursleft.formats.input.Node;
 
 /**
  * The only bytes that are ever written to a CAN adapter. There is no fall-back: an adapter opened
- * without its listen-only command would acknowledge frames on the machine's bus.
+ * without its listen-only command would acknowledge frames on the machine's bus. A CANable's stock
+ * firmware does so all the same, because its O undoes M1.
  */
 final class ListenOnlySetup {
   /** Waits for the adapter's answer to a command. */

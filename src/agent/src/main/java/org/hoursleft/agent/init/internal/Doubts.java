@@ -1,0 +1,120 @@
+package org.hoursleft.agent.init.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.hoursleft.agent.init.internal.Tally.Verdict;
+import org.hoursleft.agent.sensor.Channels;
+import org.hoursleft.formats.input.Node;
+import org.jspecify.annotations.Nullable;
+
+/** Says what the listening could not settle, and what the user should look at. */
+final class Doubts {
+  private final Selection selection;
+  private final SignalChoice choice;
+  private final Hearing hearing;
+  private final List<String> notes;
+
+  Doubts(Selection selection, List<String> notes) {
+    this.selection = selection;
+    this.notes = notes;
+    choice = selection.choice();
+    hearing = selection.hearing();
+  }
+
+  void addAll() {
+    selection.kept("alarms").forEach(this::soundingAlarm);
+    for (Selection.Entry part : selection.kept("parts")) {
+      standIns(part);
+      unmetConditions(part);
+    }
+    unjudgedSignals();
+    List<String> unread = hearing.names();
+    unread.removeAll(selection.used());
+    unread.removeAll(choice.asked());
+    if (!hearing.isBus() && !unread.isEmpty()) {
+      notes.add(
+          "The profile has no use for "
+              + String.join(", ", unread)
+              + ". Names must match, also in case. To follow such a signal, add a part such as"
+              + " {name: my-part, limit: 90, signals: {value: SIGNAL}}, or try --profile tractor.");
+    }
+  }
+
+  private void unjudgedSignals() {
+    List<String> unjudged = new ArrayList<>(selection.used());
+    unjudged.removeIf(name -> hearing.verdict(hearing.of(name)) != Verdict.NOT_JUDGED);
+    String doubt = "";
+    if (!unjudged.isEmpty()) {
+      doubt =
+          "Could not judge "
+              + String.join(", ", unjudged)
+              + ". The config assumes that they work. ";
+    }
+    if (!hearing.engineRan() && !selection.leftOut().isEmpty()) {
+      doubt += "No running engine was heard, and some machines send more once it runs. ";
+    }
+    if (!doubt.isEmpty()) {
+      notes.add(doubt + "Run init again while the engine runs, for half a minute or more.");
+    }
+  }
+
+  private void standIns(Selection.Entry part) {
+    for (String need : part.needs) {
+      Tally best = hearing.of(Channels.candidatesIn(need).get(0));
+      String chosen = choice.candidates(need).get(0);
+      if (!chosen.equals(best.name)) {
+        String cause = best.name + " " + hearing.remark(best);
+        notes.add(part.name + " goes by " + chosen + ", because " + cause + ".");
+      }
+    }
+  }
+
+  /** The part stays: a cold or idling engine says nothing of how the machine works. */
+  private void unmetConditions(Selection.Entry part) {
+    List<String> unmet = new ArrayList<>();
+    for (Map.Entry<String, Node> each : Profile.map(part.block.value(), "when").entrySet()) {
+      Tally tally = hearing.of(choice.candidates(each.getKey()).get(0));
+      Node range = each.getValue();
+      if (tally.stayedOutside(Profile.bound(range, 0), Profile.bound(range, 1))) {
+        unmet.add(tally.name + " was " + tally.runningRange());
+      }
+    }
+    if (!unmet.isEmpty()) {
+      notes.add(
+          "Could not judge whether the machine ever meets the 'when' of "
+              + part.name
+              + ": "
+              + String.join(", and ", unmet)
+              + ". That is usual for a cold or idling engine. If it is so at work, change 'when'.");
+    }
+  }
+
+  /** The alarm stays, since the reading may be true. */
+  private void soundingAlarm(Selection.Entry alarm) {
+    Node node = alarm.block.value();
+    Tally tally = hearing.of(choice.candidates(node.get("signal").text()).get(0));
+    if (tally.stayedOutside(farthest(node.find("below"), 1), farthest(node.find("above"), -1))) {
+      notes.add(
+          "The alarm "
+              + alarm.name
+              + " will be raised at once, because "
+              + (tally.name + " was " + tally.runningRange())
+              + ". If that is true: "
+              + node.text("text", "Stop the engine.")
+              + " If not, check the sensor. Pressures must be in kPa, and temperatures in °C.");
+    }
+  }
+
+  /** The threshold's level that is hardest to pass. The sign is 1 for below, and -1 for above. */
+  private static double farthest(@Nullable Node threshold, int sign) {
+    if (threshold == null || !threshold.isMap()) {
+      return threshold == null ? sign * Double.NEGATIVE_INFINITY : threshold.number();
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (Node point : threshold.entries().values().iterator().next().items()) {
+      least = Math.min(least, sign * point.numbers()[1]);
+    }
+    return sign * least;
+  }
+}

@@ -1,0 +1,135 @@
+package org.hoursleft.agent.init.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import org.hoursleft.agent.config.AgentConfig;
+import org.hoursleft.formats.input.BadInput;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Writes a machine's first config. */
+@Command(
+    name = "init",
+    description = {
+      "Listens to a machine and writes a config that fits what it sends.",
+      "The engine should be running. It asks questions only on a terminal, and sends no frame on a"
+          + " CAN bus. The model files that it writes beside the config are simulated."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  hoursleft-agent init tractor.yaml --port /dev/ttyUSB0 --adapter lawicel",
+      "  hoursleft-agent init tractor.yaml --capture field.log --hours 4300"
+    })
+public final class InitCommand implements Callable<Integer> {
+  private static final int MAX_SECONDS = 86_400;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "CONFIG",
+      description = "The config to write (default: agent.yaml).")
+  private Path config = Paths.get("agent.yaml");
+
+  @Mixin private Wiring wiring = new Wiring();
+
+  @Option(names = "--seconds", paramLabel = "N", description = "How long to listen (default: 30).")
+  private double seconds = 30;
+
+  @Option(names = "--capture", paramLabel = "FILE", description = "Read this, not the port.")
+  private @Nullable Path capture;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME",
+      description = "tractor (default for a bus) or old-tractor (default for a logger).")
+  private @Nullable String profile;
+
+  @Mixin private Facts facts = new Facts();
+
+  @Option(
+      names = "--force",
+      description = "Replace the config and its model files. The old ones are kept as NAME.old.")
+  private boolean force;
+
+  @Option(names = "--yes", description = "Ask nothing, even on a terminal.")
+  private boolean yes;
+
+  @Option(names = "--json", description = "Ask nothing, and print one JSON object.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws IOException {
+    checkFlags();
+    List<String> notes = new ArrayList<>();
+    Interview interview = new Interview(new Questions(!yes && !json), wiring, facts);
+    ConfigFolder folder = new ConfigFolder(config, force, notes);
+    interview.askToReplace(folder, config);
+    folder.checkWritable();
+    Hearing hearing = hear(interview, notes);
+    String usual = wiring.isCan() ? Profile.FOR_BUS : Profile.FOR_LOGGER;
+    Selection selection = new Selection(profile == null ? usual : profile, hearing, folder, notes);
+    interview.askFacts(selection, config);
+    String text = new ConfigText(selection, wiring, facts, notes).write(config);
+    AgentConfig checked = ConfigFolder.read(text, selection.models());
+    List<Path> files = folder.write(text, selection.models());
+    InitReport report = new InitReport(config, checked, selection, notes, files);
+    spec.commandLine().getOut().print(json ? report.json() : report.text());
+    return 0;
+  }
+
+  private void checkFlags() throws IOException {
+    if (seconds <= 0 || seconds > MAX_SECONDS) {
+      throw new BadInput("--seconds must be above 0 and at most " + MAX_SECONDS);
+    }
+    if (capture != null
+        && Files.exists(capture)
+        && Files.exists(config)
+        && Files.isSameFile(capture, config)) {
+      throw BadInput.in(config.toString(), "is the capture; name another file for the config");
+    }
+    wiring.check();
+    Set<String> parts = new TreeSet<>();
+    List<String> profiles = Arrays.asList(Profile.FOR_BUS, Profile.FOR_LOGGER);
+    if (profile != null && !profiles.contains(profile)) {
+      throw new BadInput("--profile must be " + String.join(" or ", profiles));
+    }
+    for (String name : profiles) {
+      new Profile(name, Profile.USUAL_SPEED)
+          .entries("parts")
+          .forEach(part -> parts.add(part.name()));
+    }
+    facts.check(parts);
+  }
+
+  private Hearing hear(Interview interview, List<String> notes) throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    Listener listener = new Listener(wiring, err, notes);
+    if (capture != null) {
+      Hearing hearing = listener.read(capture);
+      if (wiring.port == null || (wiring.isCan() && wiring.adapter == null)) {
+        String keys = wiring.isCan() ? "'port', 'adapter' and 'bitrate'" : "'port' and 'baud'";
+        notes.add("A capture does not show the wiring. Check " + keys + " in the config.");
+      }
+      return hearing;
+    }
+    interview.askWiring(err);
+    err.println("Listening for " + Durations.text(seconds) + ". The engine should be running.");
+    return listener.listen(seconds);
+  }
+}

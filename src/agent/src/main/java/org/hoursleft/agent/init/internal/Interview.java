@@ -1,0 +1,116 @@
+package org.hoursleft.agent.init.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.hoursleft.agent.serial.FoundPort;
+import org.hoursleft.formats.input.BadInput;
+
+/** Fills in by questions what the flags left open. */
+final class Interview {
+  private final Questions questions;
+  private final Wiring wiring;
+  private final Facts facts;
+
+  Interview(Questions questions, Wiring wiring, Facts facts) {
+    this.questions = questions;
+    this.wiring = wiring;
+    this.facts = facts;
+  }
+
+  void askToReplace(ConfigFolder folder, Path config) {
+    if (folder.isInTheWay()) {
+      questions.ask(
+          config + " exists. Replace it? yes or no",
+          "no",
+          answer -> {
+            if (answer.matches("(?i)y|yes")) {
+              folder.allowReplacing();
+            }
+          });
+    }
+  }
+
+  void askWiring(PrintWriter err) throws IOException {
+    if (wiring.port == null && questions.canAsk()) {
+      List<FoundPort> ports = FoundPort.all();
+      ports.forEach(port -> questions.say("  " + port.path() + "  " + port.description()));
+      // Another device's port must not get an adapter's commands because Enter was pressed.
+      questions.ask("The port of the adapter or logger", "none", answer -> wiring.port = answer);
+    }
+    if (wiring.port == null) {
+      throw new BadInput("give --port or --capture; 'hoursleft-agent inspect' lists the ports");
+    }
+    useStableName(wiring.port);
+    if (wiring.adapter == null && !Wiring.LINES.equals(wiring.protocol)) {
+      questions.ask("What is on it: lawicel, canable or logger", "find out", this::setDevice);
+    }
+    if (wiring.isCanable()) {
+      err.print(YamlText.wrapped("", "", Wiring.CANABLE_WARNING));
+      err.flush();
+    }
+    if (wiring.isCan() && wiring.bitrate == null) {
+      String question = "The bit rate of the bus, from the machine's manual";
+      questions.ask(question, String.valueOf(wiring.bitrate()), this::setBitrate);
+    }
+  }
+
+  /** The numbers of ttyUSB can swap when adapters are plugged in again. */
+  private void useStableName(String device) throws IOException {
+    if (device.matches("/dev/tty(USB|ACM)\\d+")) {
+      for (FoundPort port : FoundPort.all()) {
+        if (port.path().equals(device) && port.stablePath() != null) {
+          wiring.port = port.stablePath();
+        }
+      }
+    }
+  }
+
+  private void setDevice(String answer) {
+    String device = answer.toLowerCase(Locale.ROOT);
+    if (!device.matches("lawicel|canable|logger")) {
+      throw new BadInput("Answer lawicel or canable for a CAN adapter, or logger for text lines.");
+    }
+    wiring.protocol = device.equals("logger") ? Wiring.LINES : Wiring.CAN;
+    wiring.adapter = wiring.isCan() ? device : null;
+  }
+
+  private void setBitrate(String answer) {
+    try {
+      wiring.bitrate = Integer.valueOf(answer);
+      wiring.check();
+    } catch (NumberFormatException | BadInput e) {
+      wiring.bitrate = null;
+      throw new BadInput("Answer a CAN bit rate in bits a second, such as 250000 or 500000.");
+    }
+  }
+
+  void askFacts(Selection selection, Path config) {
+    if (facts.machine == null) {
+      String name = facts.machine(config, selection.profile());
+      questions.ask("The machine's name, which no other in the fleet has", name, facts::setMachine);
+    }
+    Tally meter = selection.meter();
+    if (meter == null && facts.hours == null) {
+      String question = "The machine sends no hours. What does its hour meter show";
+      questions.ask(question, "unknown", facts::setHours);
+    }
+    double hours = meter != null ? meter.max() : facts.hours != null ? facts.hours : Double.NaN;
+    for (String part : selection.names("parts")) {
+      String given = facts.installedAt.get(part);
+      if (given != null) {
+        facts.setInstalledAt(part, given, hours);
+      } else if (!Double.isNaN(hours)) {
+        questions.ask(
+            part + ": the meter's hours when it was new (0 if never changed)",
+            "unknown",
+            answer -> facts.setInstalledAt(part, answer, hours));
+      }
+    }
+    if (facts.broker == null) {
+      questions.ask("The fleet's broker, such as ssl://host:8883", "none", facts::setBroker);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.hoursleft.agent.init.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hoursleft.agent.serial.Link;
+import org.hoursleft.agent.serial.StreamDecoder;
+import org.hoursleft.agent.signal.Counter;
+import org.hoursleft.agent.signal.Outlet;
+import org.hoursleft.agent.source.Replay;
+import org.hoursleft.formats.input.BadInput;
+
+/** Feeds a port or a capture to a {@link Hearing}, and settles the protocol if no flag did. */
+final class Listener {
+  /** Many loggers restart when their port is opened, and print again within two seconds. */
+  private static final long SILENT_PROBE_NANOS = 3_000_000_000L;
+
+  private static final long FIRST_PROGRESS_NANOS = 5_000_000_000L;
+
+  /** Each progress line comes this much later than the last, so a day gives some 40 of them. */
+  private static final double PROGRESS_GROWTH = 1.25;
+
+  /** Beyond this share of broken frames the link is bad, and not only opened in mid-frame. */
+  private static final double MOST_BROKEN_SHARE = 0.05;
+
+  /** A title, a header and a cut first line are no fault. */
+  private static final int HARMLESS_LINES = 5;
+
+  private static final List<Counter> BROKEN =
+      Arrays.asList(Counter.HALF_LINE, Counter.NOISE, Counter.BAD_CHECKSUM, Counter.OVER_LONG);
+
+  private final Wiring wiring;
+  private final PrintWriter err;
+  private final List<String> notes;
+  private final Hearing hearing = new Hearing(this::showProgress);
+  private long startNanos = System.nanoTime();
+  private long progressDueNanos = FIRST_PROGRESS_NANOS;
+  private String goal = "";
+
+  /** Sentences for the user are added to the notes. */
+  Listener(Wiring wiring, PrintWriter err, List<String> notes) {
+    this.wiring = wiring;
+    this.err = err;
+    this.notes = notes;
+  }
+
+  Hearing read(Path capture) {
+    if (Files.exists(capture) && !Files.isRegularFile(capture)) {
+      throw BadInput.in(capture.toString(), "a capture must be a file; for a port, give --port");
+    }
+    CaptureShape.settle(capture, wiring);
+    Replay.Result result =
+        Replay.run(
+            capture,
+            Collections.singletonList(wiring.source(wiring.isCan() ? Wiring.CAN : Wiring.LINES)),
+            hearing.table(),
+            hearing,
+            0);
+    if (!hearing.hasAnyNumber()) {
+      throw BadInput.in(capture.toString(), "holds no signal that is known" + hint());
+    }
+    result.problems().stream().filter(line -> !line.contains("source_address")).forEach(notes::add);
+    return finish(result.counters());
+  }
+
+  /** Writes nothing to the port but an adapter's set-up, once the protocol is known to be CAN. */
+  Hearing listen(double seconds) throws IOException {
+    String port = wiring.device(Wiring.CAN);
+    Outlet canOutlet = new Outlet(hearing.table(), hearing, null);
+    Outlet linesOutlet = new Outlet(hearing.table(), hearing, null);
+    StreamDecoder can = wiring.source(Wiring.CAN).decoder(canOutlet);
+    StreamDecoder lines = wiring.source(Wiring.LINES).decoder(linesOutlet);
+    goal = " of " + Durations.text(seconds);
+    try (Link link = wiring.settings().open()) {
+      startNanos = System.nanoTime();
+      byte[] chunk = new byte[4096];
+      while (wiring.protocol == null) {
+        int count = link.read(chunk);
+        can.accept(chunk, 0, count, System.nanoTime());
+        lines.accept(chunk, 0, count, System.nanoTime());
+        if (linesOutlet.everDelivered()) {
+          wiring.protocol = Wiring.LINES;
+        } else if (frames(canOutlet) > 0 || System.nanoTime() - startNanos > SILENT_PROBE_NANOS) {
+          wiring.protocol = Wiring.CAN;
+        }
+      }
+      StreamDecoder decoder = wiring.isCan() ? can : lines;
+      Outlet outlet = wiring.isCan() ? canOutlet : linesOutlet;
+      decoder.begin(link);
+      long framesAtSetUp = frames(outlet);
+      startNanos = System.nanoTime();
+      while (System.nanoTime() - startNanos < seconds * 1e9) {
+        decoder.step(link);
+        showProgress();
+      }
+      String problem = decoder.problem();
+      if (!hearing.hasAnyNumber() || (problem != null && problem.contains("refuses"))) {
+        String silence = frames(outlet) == 0 ? "nothing arrived" : "no known signal arrived";
+        throw new IOException((problem == null ? silence : problem) + hint());
+      }
+      if (wiring.isCan() && frames(outlet) == framesAtSetUp) {
+        notes.add("No frame came after the adapter was set up. Check 'adapter' and 'bitrate'.");
+      }
+      Map<String, Long> counters = new TreeMap<>();
+      outlet.counters().addTo(counters);
+      return finish(counters);
+    } catch (IOException e) {
+      throw new IOException(port + ": " + e.getMessage() + "\nNo config was written.", e);
+    }
+  }
+
+  private static long frames(Outlet outlet) {
+    return outlet.counters().get(Counter.FRAMES);
+  }
+
+  private String hint() {
+    return wiring.isCan()
+        ? "\nThe ignition must be on, and the bus must be J1939. Check the wires, --adapter, and"
+            + " that --bitrate is the one in the machine's manual. For a logger, give --protocol lines."
+        : "\nExpected lines such as rpm=1990,blowby=41.2. Check --baud; bare numbers need --columns.";
+  }
+
+  private Hearing finish(Map<String, Long> counters) {
+    long broken = BROKEN.stream().mapToLong(each -> counters.getOrDefault(each.key(), 0L)).sum();
+    long whole = counters.getOrDefault(Counter.FRAMES.key(), 0L);
+    if (broken > HARMLESS_LINES && broken > MOST_BROKEN_SHARE * (whole + broken)) {
+      notes.add(
+          broken
+              + " of "
+              + (whole + broken)
+              + " lines could not be read, so a signal may have been missed.");
+    }
+    hearing.setBus(wiring.isCan());
+    return hearing;
+  }
+
+  private void showProgress() {
+    long elapsed = System.nanoTime() - startNanos;
+    if (elapsed >= progressDueNanos) {
+      progressDueNanos =
+          Math.max(progressDueNanos + FIRST_PROGRESS_NANOS, (long) (elapsed * PROGRESS_GROWTH));
+      long signals = hearing.names().stream().filter(name -> hearing.of(name).hasNumber()).count();
+      String engine = hearing.engineRuns() ? "the engine runs" : "no running engine";
+      err.println(Durations.text(elapsed / 1e9) + goal + ": " + signals + " signals, " + engine);
+    }
+  }
+}
