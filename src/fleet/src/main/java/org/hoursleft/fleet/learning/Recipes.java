@@ -35,6 +35,11 @@ final class Recipes {
       throw new BadInput("this model has no single limit to change");
     }
     Limit old = recipe.limits().get(0);
+    if (old.isRelative()) {
+      throw new BadInput(
+          "this model judges each part against its own baseline; leave the limit empty to keep that,"
+              + " or export the histories for 'hoursleft train'");
+    }
     return Recipe.of(
         new Limit(old.name(), limit, old.direction()), recipe.from(), recipe.conditions());
   }

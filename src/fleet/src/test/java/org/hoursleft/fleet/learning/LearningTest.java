@@ -15,6 +15,9 @@ import java.util.List;
 import java.util.Random;
 import org.hoursleft.fleet.Office;
 import org.hoursleft.fleet.Web;
+import org.hoursleft.formats.model.ModelFile;
+import org.hoursleft.prognosis.wear.Limit;
+import org.hoursleft.prognosis.wear.WearModel;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -127,6 +130,38 @@ class LearningTest {
       String error = web.post(RINGS + "/retrain", request, 400).get("error").asText();
       assertTrue(error.contains("own baseline"), error);
     }
+  }
+
+  /** Simulated engines of 300 to 540 kPa, each worn at 55 % of its own. */
+  @Test
+  void retrainingKeepsTheShareOfTheBaselineAndRefusesAFixedLimit() throws Exception {
+    WearModel own = WearModel.direct(Limit.ofBaseline("oil_pressure", 0.55, Double.NaN), null);
+    ModelFile inUse = new ModelFile(own, "", true);
+    Random random = new Random(7);
+    List<ObjectNode> records = new ArrayList<>();
+    for (int unit = 0; unit < 9; unit++) {
+      double baseline = 300 + 30 * unit;
+      double life = 800 + 400 * random.nextDouble();
+      for (int seq = 1; seq * 20 < life * 1.1; seq++) {
+        double pressure =
+            baseline * (1 - 0.45 * Math.pow(seq * 20 / life, 2)) + random.nextGaussian();
+        ObjectNode record = reading("m" + unit, seq, seq * 20, 0).put("model", inUse.id());
+        record.put("baseline", baseline).put("limit", 0.55 * baseline);
+        record.putObject("observation").put("oil_pressure", pressure);
+        records.add(record);
+      }
+    }
+    office.hear(records.toArray(ObjectNode[]::new));
+    web.post(RINGS + "/models", inUse.toJson(), 201);
+
+    String error = web.post(RINGS + "/retrain", "{'limit':230}", 400).get("error").asText();
+    assertTrue(error.contains("own baseline"), error);
+    JsonNode retrained = web.post(RINGS + "/retrain", "{}", 201);
+    assertTrue(retrained.at("/comparison/scores/0/error").asDouble(1) < 0.1, retrained.toString());
+    String file = web.text("api/v1/" + RINGS + "/models/" + retrained.get("id").asText());
+    Limit limit = ((WearModel) ModelFile.parse(file, "retrained").model()).limit();
+    assertEquals(0.55, limit.baselineShare());
+    assertEquals(Double.NaN, limit.level());
   }
 
   /**
