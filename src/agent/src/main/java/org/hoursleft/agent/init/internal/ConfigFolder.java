@@ -54,7 +54,7 @@ final class ConfigFolder {
       folder = folder.getParent();
     }
     if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw BadInput.in(config.toString(), "cannot be written: this user has no such folder");
+      throw BadInput.in(config.toString(), "its folder cannot be made or written by this user");
     }
   }
 

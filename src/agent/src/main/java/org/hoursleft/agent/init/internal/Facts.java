@@ -74,6 +74,9 @@ final class Facts {
   }
 
   void setMachine(String name) {
+    if (name.indexOf('\uFFFD') >= 0) {
+      throw new BadInput("the machine's name cannot be read in this locale; set LANG=C.UTF-8");
+    }
     ConfigFolder.checkMachine(name);
     machine = name;
   }

@@ -44,7 +44,11 @@ final class SignalChoice {
     }
     namesByFault.remove("");
     List<String> clauses = new ArrayList<>();
-    namesByFault.forEach((fault, names) -> clauses.add(String.join(", ", names) + " " + fault));
+    namesByFault.forEach(
+        (fault, names) -> {
+          String verb = names.size() > 1 ? fault.replaceFirst("^was", "were") : fault;
+          clauses.add(String.join(", ", names).replaceFirst("(.*),", "$1 and") + " " + verb);
+        });
     return String.join(", and ", clauses);
   }
 
