@@ -64,7 +64,9 @@ final class Hearing implements BusSink {
   private void take(Tally tally, double number) {
     if (SignalsConfig.ENGINE_SPEEDS.contains(tally.name)) {
       expectedGivesSpeed |= tally.sender == EXPECTED;
-      running = expectedGivesSpeed && tally.sender != EXPECTED ? running : number >= RUNNING_RPM;
+      if (tally.sender == EXPECTED || !expectedGivesSpeed) {
+        running = number >= RUNNING_RPM;
+      }
       everRan |= running;
     }
     tally.value(number, running);

@@ -58,7 +58,7 @@ final class InitReport {
   }
 
   private static String line(String label, String sentence) {
-    return YamlText.wrapped(label, label.replaceAll(".", " "), sentence);
+    return YamlText.wrapped(label, label.replaceAll("\\S", " "), sentence);
   }
 
   String json() {

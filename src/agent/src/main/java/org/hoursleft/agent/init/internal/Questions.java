@@ -15,6 +15,7 @@ final class Questions {
   }
 
   /** Java 22 to 24 also give a console whose streams are redirected. */
+  @SuppressWarnings("SystemConsoleNull")
   private static @Nullable Console terminal() {
     Console console = System.console();
     try {
