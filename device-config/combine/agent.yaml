@@ -66,12 +66,14 @@ parts:
     window_hours: 10
     when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
     compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
+    horizons: {plan_hours: 350, urgent_hours: 50}     # a bearing must last a whole harvest
   - name: fan-bearing
     model: fan-bearing.json
     installed_at: unknown
     window_hours: 10
     when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
     compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
+    horizons: {plan_hours: 350, urgent_hours: 50}
   - name: air-filter            # the limit is a restriction of 6.2 kPa
     model: air-filter.json
     signals: {value: air_restriction}
@@ -79,7 +81,7 @@ parts:
     window_hours: 4
     when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
     compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
-    horizons: {plan_hours: 150, urgent_hours: 25}     # it lasts only some 500 hours
+    horizons: {plan_hours: 180, urgent_hours: 25}     # it lasts some 500 hours, and can choke in 100
   - name: drive-belt            # the limit is 5 % slip
     model: drive-belt.json
     signals: {value: belt_grip}

@@ -56,7 +56,7 @@ parts:
     model: piston-group.json
     installed_at: unknown       # better: the working hours at the last overhaul, or 0 if there was none
     window_hours: 10
-    when: {engine_speed: [1400, 1900], oil_temperature: [65, 115]}
+    when: {engine_speed: [1400, 1900], oil_temperature or coolant_temperature: [60, 125]}
 
   # The effect of speed and oil temperature is learned on this machine and taken out.
   - name: crank-bearings

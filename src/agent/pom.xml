@@ -109,6 +109,16 @@
                     <exclude>**/internal/shaded/fdp/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>org.ejml:*</artifact>
+                  <!-- Only Cholesky's decomposition is used. -->
+                  <excludes>
+                    <exclude>**/eig/**</exclude>
+                    <exclude>**/svd/**</exclude>
+                    <exclude>**/bidiagonal/**</exclude>
+                    <exclude>**/hessenberg/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">

@@ -16,6 +16,7 @@ public final class Verdict {
 
   private final Set<Warning> warnings = EnumSet.noneOf(Warning.class);
   private double heldHours;
+  private double planHours;
   private double doubtedHours;
   private boolean atLeastPlan;
   private boolean atMostPlan;
@@ -36,6 +37,12 @@ public final class Verdict {
   /** The state is no better than that of a part with this p10. NaN changes nothing. */
   public void holdAt(double hours) {
     heldHours = hours < heldHours ? hours : heldHours;
+    planAt(hours);
+  }
+
+  /** The state is at least {@code plan} if that of a part with this p10 is. */
+  public void planAt(double hours) {
+    planHours = hours < planHours ? hours : planHours;
   }
 
   /** The state is at least {@code plan} if a part with this p10 is {@code urgent}. */
@@ -47,7 +54,7 @@ public final class Verdict {
     atLeastPlan = true;
   }
 
-  /** A part that would be {@code urgent} is {@code plan}. */
+  /** A part that its own p10 would make {@code urgent} is {@code plan}. */
   public void withholdUrgent() {
     atMostPlan = true;
   }
@@ -57,7 +64,7 @@ public final class Verdict {
     inPlaceOfOk = instead;
   }
 
-  /** Adds the rulings on another parameter of the same part. The graver of each stands. */
+  /** Adds the warnings on another parameter of the same part, and all that makes a state graver. */
   public void add(Verdict other) {
     for (Warning warning : WARNINGS) {
       if (other.has(warning)) {
@@ -65,15 +72,16 @@ public final class Verdict {
       }
     }
     holdAt(other.heldHours);
+    planAt(other.planHours);
     planIfUrgent(other.doubtedHours);
     atLeastPlan |= other.atLeastPlan;
-    atMostPlan &= other.atMostPlan;
     inPlaceOfOk = other.inPlaceOfOk == PartState.OK ? inPlaceOfOk : other.inPlaceOfOk;
   }
 
   void clear() {
     warnings.clear();
     heldHours = Double.POSITIVE_INFINITY;
+    planHours = Double.POSITIVE_INFINITY;
     doubtedHours = Double.POSITIVE_INFINITY;
     atLeastPlan = false;
     atMostPlan = false;
@@ -88,11 +96,12 @@ public final class Verdict {
 
   /** The state of a part that is not worn, and whose own numbers give this one. */
   PartState overrule(PartState own, Horizons horizons) {
-    if (own == PartState.URGENT || heldHours <= horizons.urgentHours()) {
-      return atMostPlan ? PartState.PLAN : PartState.URGENT;
+    if ((own == PartState.URGENT && !atMostPlan) || heldHours <= horizons.urgentHours()) {
+      return PartState.URGENT;
     }
     if (atLeastPlan
-        || heldHours <= horizons.planHours()
+        || own == PartState.URGENT
+        || planHours <= horizons.planHours()
         || doubtedHours <= horizons.urgentHours()) {
       return PartState.PLAN;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.hoursleft.agent.config.PartConfig;
 import org.hoursleft.agent.sensor.Channel;
 import org.hoursleft.agent.sensor.Channels;
+import org.hoursleft.agent.sensor.Health;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Column.Role;
 
@@ -62,6 +63,15 @@ final class Inputs {
 
   boolean isEmpty() {
     return sampled.length + sparse.length == 0;
+  }
+
+  boolean haveStuckWear() {
+    for (int i = 0; i < wearCount; i++) {
+      if (sampled[i].health() == Health.STUCK) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the frame in hand makes a sample. A part with only conditions samples on those. */

@@ -43,6 +43,7 @@ final class PartSampler {
   private double meanHours;
   private double sentHours = Double.NEGATIVE_INFINITY;
   private double sentAdvances;
+  private boolean wasStuck;
 
   PartSampler(
       int index, PartConfig config, Channels channels, Moment now, Engine engine, EventQueue to) {
@@ -90,6 +91,12 @@ final class PartSampler {
     if (takesEveryReading()) {
       return;
     }
+    // The samples of a stuck sensor were wrong for hours before that could be told.
+    boolean stuck = inputs.haveStuckWear();
+    if (stuck && !wasStuck) {
+      clearWindow();
+    }
+    wasStuck = stuck;
     if (!(now.hours() < windowEndHours)) {
       nextWindow();
     }
@@ -268,6 +275,7 @@ final class PartSampler {
     meanHours = visitor.visit(meanHours);
     sentHours = visitor.visit(sentHours);
     sentAdvances = visitor.visit(sentAdvances);
+    wasStuck = inputs.haveStuckWear();
     // The config may have shortened the window since.
     double end = visitor.visit(windowEndHours);
     windowEndHours = Math.min(end, now.hours() + 1.5 * config.windowHours());

@@ -182,6 +182,9 @@ public final class Channel implements Stateful {
     lifeNanos = Math.max(MIN_LIFE_NANOS, gapNanos > MAX_LIFE_NANOS ? 0 : 3 * gapNanos);
     seenNanos = now.nanos();
     gapHours = everSeen ? now.watchedHours() - seenHours : 0;
+    if (!inRange || silentFor(LIFE_HOURS)) {
+      stuckWatch.skip(gapHours);
+    }
     seenHours = now.watchedHours();
     seenAdvances = now.advances();
     everSeen = true;

@@ -17,8 +17,10 @@ final class Plausibility implements Stateful {
   /** So many more readings above 0 than at 0 prove a pressure sensor; one could be a glitch. */
   private static final int READINGS_TO_PROVE = 3;
 
-  /** Under this share of its usual level a pressure is too few counts to show any noise. */
-  private static final double COLLAPSED_SHARE = 0.25;
+  /**
+   * Under this share of its usual level a pressure is about ten counts, too few to show any noise.
+   */
+  private static final double COLLAPSED_SHARE = 0.1;
 
   /** The usual level is the mean of about this many readings, so a spike does not move it. */
   private static final double USUAL_OVER_READINGS = 1000;

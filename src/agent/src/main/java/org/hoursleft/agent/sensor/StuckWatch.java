@@ -38,8 +38,9 @@ final class StuckWatch {
     }
     if (!Double.isNaN(value)) {
       double change = reading - value;
-      // A plateau that ends by one count was real, and teaches how long one can be.
-      if (!isStuck(mustMove) || Math.abs(change) <= 1.5 * smallestChange) {
+      // A plateau that ends by one count was real, unless the sensor is one that never has any.
+      boolean steppedOn = Math.abs(change) <= 1.5 * smallestChange && 2 * largeChanges < changes;
+      if (!isStuck(mustMove) || steppedOn) {
         longestRunHours = Math.max(longestRunHours, runHours);
       }
       smallestChange = Math.min(smallestChange, Math.abs(change));
@@ -53,6 +54,11 @@ final class StuckWatch {
     runHours = 0;
     repeats = 0;
     return false;
+  }
+
+  /** Hours without a good reading are no plateau, even if the same value comes before and after. */
+  void skip(double hours) {
+    runStartHours += hours;
   }
 
   /** The sensor's apparent resolution; infinite if it has never changed. */

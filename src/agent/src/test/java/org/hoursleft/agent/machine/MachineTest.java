@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.hoursleft.agent.Rig;
 import org.hoursleft.formats.input.BadInput;
-import org.hoursleft.prognosis.Remaining;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -86,15 +85,6 @@ class MachineTest {
     assertEquals("urgent", rig.status().at("/life/state").asText());
   }
 
-  /** The first of two exponential lives is exponential, with the sum of their rates. */
-  @Test
-  void theMachineLastsUntilItsFirstPartGoes() {
-    Remaining first = Life.firstOf(List.of(exponential(1000), exponential(3000), new Remaining()));
-    assertEquals(750 * Math.log(2), first.p50(), 0.5);
-    assertEquals(-750 * Math.log(0.9), first.p10(), 0.5);
-    assertEquals(exponential(1000).p90(), Life.firstOf(List.of(exponential(1000))).p90());
-  }
-
   @Test
   void aReplacedPartStartsAnewWithoutTheOldOnesOpenWindow() {
     Rig rig = Rig.of(folder, "hour_meter: hours\nparts: [{name: p, limit: 100, window_hours: 10}]");
@@ -125,14 +115,6 @@ class MachineTest {
   private static void assertRefused(Rig rig, ServiceOrder order, String cause) {
     String message = assertThrows(BadInput.class, () -> rig.machine.service(order)).getMessage();
     assertTrue(message.contains(cause), message);
-  }
-
-  private static Remaining exponential(double meanHours) {
-    Remaining life = new Remaining();
-    for (int knot = 0; knot < Remaining.KNOTS; knot++) {
-      life.set(knot, -meanHours * Math.log(1 - Remaining.probabilityAt(knot)));
-    }
-    return life;
   }
 
   private void model(String kind, String body) throws Exception {

@@ -89,6 +89,26 @@ class ProfilesTest {
     assertEquals(List.of("overheating"), rig.column("alarm", "/name"));
   }
 
+  /** The same value before and after a silence must not teach that the sensor has long plateaus. */
+  @Test
+  void aSensorThatFreezesAfterASilenceIsFoundBeforeItLooksLikeDamage() {
+    Rig rig = Rig.of(tractor);
+    for (int step = 0; step < 20 * 200; step++) {
+      double rpm = 1850 + 200 * Math.sin(step);
+      double pressure = step >= 20 * 150 ? 160 : 340 * Math.sqrt(rpm / 1850);
+      double hours = MadeUpTractor.START_HOURS + step / 20.0;
+      if (step > 1000 && step < 1400) {
+        long count = 20_000 + step;
+        rig.pass(180).line("T18FEE5008%02X%02X0000FFFFFFFF\r", count % 256, count / 256);
+      } else {
+        MadeUpTractor.send(
+            rig.pass(180), hours, rpm, 88, -273, step == 1000 || step == 1400 ? 340 : pressure);
+      }
+    }
+    assertTrue(rig.column("sensor", "/health").contains("stuck"));
+    MadeUpTractor.observations(rig).forEach(one -> assertEquals(340, one[1], 10));
+  }
+
   @Test
   void theOldTractorHasBothAlarms() {
     Rig rig = Rig.of(MadeUpTractor.profile("old-tractor"));
@@ -105,9 +125,9 @@ class ProfilesTest {
   private AgentConfig withRange(String range) throws IOException {
     Path profile = Needs.root().resolve("device-config/tractor");
     String text = Files.readString(profile.resolve("agent.yaml"));
-    assertTrue(text.contains("resolution: 4"));
+    assertTrue(text.contains("range: [0, 990]"));
     text =
-        text.replace("resolution: 4", range)
+        text.replace("range: [0, 990]", range)
             .replace("model: ", "model: " + profile.toAbsolutePath() + "/");
     return AgentConfig.read(Files.writeString(folder.resolve("agent.yaml"), text));
   }

@@ -5,6 +5,13 @@ import java.util.List;
 
 /** One unit's readings in order of time. NaN stands where a column was not measured. */
 public final class History {
+  /**
+   * The column that says whether a unit ended in failure: 1 if so, and 0 if it still worked.
+   *
+   * @since 0.2.0
+   */
+  public static final String FAILED = "failed";
+
   private final String unit;
   private final List<String> columns;
   private final double[] times;
@@ -33,6 +40,15 @@ public final class History {
   /** The live array; callers must not change it. */
   public double[] times() {
     return times;
+  }
+
+  /**
+   * Whether the unit failed at its last row. Without the column {@link #FAILED} every unit did.
+   *
+   * @since 0.2.0
+   */
+  public boolean endsInFailure() {
+    return !columns.contains(FAILED) || Arrays.stream(column(FAILED)).anyMatch(cell -> cell == 1);
   }
 
   /** The live array of a column, or all NaN if this history has no such column. */

@@ -3,12 +3,19 @@ package org.hoursleft.analysis.backtest;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.hoursleft.analysis.history.Histories;
 import org.hoursleft.analysis.history.History;
 import org.hoursleft.analysis.table.TableOptions;
 import org.hoursleft.analysis.training.Recipe;
+import org.hoursleft.prognosis.Forecast;
+import org.hoursleft.prognosis.Horizons;
+import org.hoursleft.prognosis.PartState;
 import org.hoursleft.prognosis.wear.Limit;
+import org.hoursleft.prognosis.wear.WearModel;
 import org.hoursleft.testkit.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +42,56 @@ class PublicDataTest {
     assertTrue(ours.error() <= error, "error " + ours.error());
     assertEquals(0.81, ours.coverage(), 0.11);
     assertEquals(byAgeAlone, scores.get(1).error(), 0.002);
+  }
+
+  /**
+   * The sets count in cycles or seconds, so the horizons are those of a part that lasts 4,000 h.
+   */
+  @Test
+  void withNoModelLateForecastsWarnAndEarlyOnesAreNotUrgent() {
+    Map<String, Double> limits =
+        Map.of(
+            "gaas_laser",
+            6.0,
+            "virkler_crack",
+            49.8,
+            "dust_filter",
+            500.0,
+            "cutter_flutes",
+            150.0,
+            "calce_cells",
+            0.77,
+            "led_light",
+            0.7,
+            "nasa_milling",
+            0.45);
+    List<PartState> late = new ArrayList<>();
+    List<PartState> early = new ArrayList<>();
+    Forecast forecast = new Forecast();
+    limits.forEach(
+        (name, limit) -> {
+          HistoryFeed feed = new HistoryFeed(WearModel.withoutFleet(limit), true);
+          Path file = Needs.sharedData("wear/" + name + ".csv");
+          for (History unit : Histories.read(file, OPTIONS, List.of("value"), List.of())) {
+            double life = Lives.of(unit, Recipe.direct(limit).limits());
+            feed.begin(unit);
+            for (int row = 0; row < unit.size() && unit.times()[row] < life; row++) {
+              feed.forecastAfter(row + 1, forecast);
+              double share = unit.times()[row] / life;
+              if (share <= 0.5 || share >= 0.95) {
+                (share <= 0.5 ? early : late)
+                    .add(forecast.state(new Horizons(life / 16, life / 80)));
+              }
+            }
+          }
+        });
+    assertTrue(shareFrom(PartState.PLAN, late) >= 0.9, "late " + shareFrom(PartState.PLAN, late));
+    assertTrue(shareFrom(PartState.URGENT, early) <= 0.02);
+  }
+
+  private static double shareFrom(PartState least, List<PartState> states) {
+    return states.stream().filter(state -> state.compareTo(least) >= 0).count()
+        / (double) states.size();
   }
 
   @Test

@@ -76,12 +76,13 @@ class RealTractorIT {
     browser.open(url);
     browser.await("a.row", "228 h worked");
     browser.click("tractor");
-    browser.await(".part", "crank-bearings");
-    browser.await(".part", "Dots are readings");
-    assertEquals("Fine", browser.text(".part .badge"));
+    // Parts stand in order of urgency, and any of the three may come first.
+    String bearings = ".part[data-part='crank-bearings']";
+    browser.await(bearings, "Dots are readings");
+    assertEquals("Fine", browser.text(bearings + " .badge"));
     // The headline reads "1,990 to 15,000 h left", rounded to three digits.
     double p10 = forecast.at("/remaining/p10").asDouble();
-    String headline = browser.text(".part .headline").replace(",", "");
+    String headline = browser.text(bearings + " .headline").replace(",", "");
     assertEquals(p10, Double.parseDouble(headline.split(" ", -1)[0]), 0.01 * p10);
     assertFalse(browser.text("main").contains("Active alarms"), browser.text("main"));
     assertEquals(List.of(), browser.errors());

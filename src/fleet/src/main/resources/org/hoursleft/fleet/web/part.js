@@ -71,8 +71,10 @@ export function partCard(view, machine, name) {
     ];
   }
 
+  const node = el('section.card.part', top, plot.node, bottom);
+  node.dataset.part = name;
   return {
-    node: el('section.card.part', top, plot.node, bottom),
+    node,
     close: plot.close,
     show(part, commands, mayWrite, missing) {
       redraw(top, part, () => summary(part));

@@ -11,10 +11,10 @@ import org.hoursleft.formats.input.BadInput;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The fixtures are files of version 1. They must never be edited. */
+/** The fixtures are files of the version in their names. They must never be edited. */
 class WearFileTest {
   private static String fixture(String name) throws IOException {
-    try (InputStream in = WearFileTest.class.getResourceAsStream("/wear/" + name + "-v1.json")) {
+    try (InputStream in = WearFileTest.class.getResourceAsStream("/wear/" + name + ".json")) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
   }
@@ -23,12 +23,13 @@ class WearFileTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "direct; [value]",
-        "linked; [value, blowby, oil_use]",
-        "to-failure; [blowby, oil_use]",
-        "two-limits; [blowby, oil_use]"
+        "direct-v1; [value]",
+        "linked-v1; [value, blowby, oil_use]",
+        "to-failure-v1; [blowby, oil_use]",
+        "two-limits-v1; [blowby, oil_use]",
+        "baseline-v2; [oil_pressure]"
       })
-  void versionOneOpensWhole(String name, String columns) throws IOException {
+  void everyVersionOpensWhole(String name, String columns) throws IOException {
     ModelFile file = ModelFile.parse(fixture(name), name);
     assertEquals(columns, file.model().columns().toString());
     assertEquals(fixture(name).replaceAll("\\s", ""), file.toJson().replaceAll("\\s", ""));
@@ -38,7 +39,7 @@ class WearFileTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "\"version\": 1; \"version\": 2; m.json, line 3: version: written by a newer hoursleft",
+        "\"version\": 1; \"version\": 99; m.json, line 3: version: written by a newer hoursleft",
         "\"limit\"; \"limt\"; m.json, line 10: model.parameters[0].limt: unknown key",
         "\"typical_life\": ; \"typical_life\": -; fleet.typical_life: must be above 0",
         "\"grid_weight\": 0; \"grid_weight\": 7; fleet: grid_weight must be from 0 to 1",
@@ -47,7 +48,7 @@ class WearFileTest {
       })
   void aWrongFileNamesLineAndKey(String right, String wrong, String expected) throws IOException {
     String text =
-        fixture("direct")
+        fixture("direct-v1")
             .replace(": ", ":")
             .replace(right.replace(": ", ":"), wrong.replace(": ", ":"));
     String message =

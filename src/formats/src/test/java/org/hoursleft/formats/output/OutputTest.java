@@ -19,7 +19,8 @@ class OutputTest {
     forecast.begin(Forecast.Basis.LEARNING, 40, 0.31, 0.5);
     assertEquals(
         "{\"age\":40.0,\"state\":\"learning\",\"level\":0.31,\"limit\":0.5,"
-            + "\"remaining\":{\"p10\":null,\"p50\":null,\"p90\":null,\"mean\":null,\"p2.5\":null}}",
+            + "\"remaining\":{\"p10\":null,\"p50\":null,\"p90\":null,\"mean\":null,\"p2.5\":null},"
+            + "\"warnings\":[]}",
         JsonOutput.line(
             json -> ForecastJson.writeFields(json, forecast, Horizons.DEFAULT, 2.5, 50)));
   }

@@ -1,10 +1,12 @@
 package org.hoursleft.formats.verdict;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.hoursleft.formats.model.ModelFile;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Model;
 import org.hoursleft.prognosis.standard.StandardModel;
+import org.hoursleft.prognosis.wear.Limit;
 import org.hoursleft.prognosis.wear.WearModel;
 
 /** Every kind of model, each for a part that lasts about 4,000 hours. */
@@ -16,7 +18,9 @@ enum Kind {
   TWO_LIMITS(stored("wear/two-limits-v1")),
   STANDARD(StandardModel.direct(0.5, false, false)),
   REGIMES(stored("usage/regimes-1")),
-  AGE(stored("usage/age-weibull-1"));
+  AGE(stored("usage/age-weibull-1")),
+  BASELINE(stored("wear/baseline-v2")),
+  BASELINE_NO_FLEET(WearModel.direct(Limit.ofBaseline("oil_pressure", 0.55, Double.NaN), null));
 
   private final Model model;
 
@@ -36,8 +40,26 @@ enum Kind {
     return this != REGIMES && this != AGE;
   }
 
+  boolean hasFleet() {
+    return hasSensor() && this != NO_FLEET && this != STANDARD && this != BASELINE_NO_FLEET;
+  }
+
+  boolean hasOwnBaseline() {
+    return this == BASELINE || this == BASELINE_NO_FLEET;
+  }
+
+  /** What a person measures of the first parameter that has a limit. */
+  double[] inspection(double wear) {
+    double[] reading = new double[model.columns().size()];
+    Arrays.fill(reading, Double.NaN);
+    reading[0] = of(model.columns().get(0), 0, wear);
+    return reading;
+  }
+
   /** What the sensors show of a part that has gone this share of the way to its limit. */
-  double[] reading(double age, double wear) {
+  double[] reading(double age, double share) {
+    // The fleet that ran to failure went on past the limits of the others.
+    double wear = this == TO_FAILURE ? 0.04 + 1.08 * share : share;
     return model.columns().stream()
         .mapToDouble(
             column -> column.role() == Column.Role.INSPECTED ? Double.NaN : of(column, age, wear))
@@ -49,6 +71,7 @@ enum Kind {
       case "value" -> 0.148 + 0.352 * wear;
       case "blowby" -> 27 + 48 * wear;
       case "oil_use" -> 0.36 + 0.94 * wear;
+      case "oil_pressure" -> 250 * Math.pow(0.55, wear);
       case "light" -> 0.75 * age;
       case "heavy" -> 0.25 * age;
       default -> throw new IllegalArgumentException(column.name());

@@ -6,7 +6,7 @@ import org.hoursleft.prognosis.StateVisitor;
  * One parameter's readings, with spikes taken out. A reading that jumps is held until the next one:
  * if that comes back, the jump was a spike. If it stays and the jump is large, it is a step, and
  * the past is moved to the new level so that the step is not taken for a rate. A step may fall
- * within a reading, which then lies part of the way; among dense readings one such is held too.
+ * within a reading, which then lies part of the way, so one such is held too.
  */
 public final class Readings {
   /** The bins that a forecaster keeps. */
@@ -27,6 +27,11 @@ public final class Readings {
   private static final double LEAST_STEP = 0.2;
 
   /**
+   * A step taken for noise spoils every later forecast, so one is suspected sooner than a spike.
+   */
+  private static final double STEP_SIGMAS = 5;
+
+  /**
    * The next reading has come back if it keeps under half the jump, and stayed if within a quarter.
    */
   private static final double CAME_BACK_SHARE = 0.5;
@@ -36,7 +41,7 @@ public final class Readings {
   /** Before the noise is known, it is taken to be up to this many times the fleet's. */
   private static final double UNTRIED_NOISE = 2;
 
-  /** Readings closer than this share of the age are dense: waiting for one more costs little. */
+  /** Readings closer than this share of the age are dense: wear cannot leap between two of them. */
   private static final double DENSE_SHARE = 0.03;
 
   private final Digest digest;
@@ -217,7 +222,6 @@ public final class Readings {
     double further = (level - heldLevel) * Math.signum(heldJump());
     return Double.isNaN(partAge)
         && gauge.samples() >= NoiseGauge.TRUSTED_SAMPLES
-        && age - gauge.lastAge() < 2 * DENSE_SHARE * age
         && further > Math.min(STAYED_SHARE * Math.abs(heldJump()), tolerance(age - heldAge));
   }
 
@@ -265,7 +269,12 @@ public final class Readings {
     double slope = Math.max(usualSlope, Math.abs(digest.recentSlope()));
     // With nothing to go by, only a jump as large as the whole way to the limit is doubted.
     double least = trusted || usualSlope > 0 ? LEAST_JUMP * range : range;
-    return least + JUMP_SIGMAS * noiseSd + JUMP_SLOPES * slope * elapsed;
+    double tolerance = least + JUMP_SIGMAS * noiseSd + JUMP_SLOPES * slope * elapsed;
+    if (trusted && elapsed < DENSE_SHARE * gauge.lastAge()) {
+      double step = Math.max(LEAST_STEP * range, STEP_SIGMAS * noiseSd + slope * elapsed);
+      return Math.min(tolerance, step);
+    }
+    return tolerance;
   }
 
   private void accept(double age, double level) {

@@ -4,6 +4,9 @@ import org.hoursleft.prognosis.StateVisitor;
 
 /** Adds up the steps towards the limit that have been neither undone nor looked at. */
 public final class Damage {
+  /** What is left of steps below this share of the way is the error in measuring their undoing. */
+  public static final double UNDONE_WEAR = 0.1;
+
   /** A step undoes the one before if under this share of it is left. */
   private static final double UNDONE_SHARE = 1 / 3.0;
 

@@ -51,7 +51,7 @@ public final class Findings {
 
   public boolean levelUnlikeFleet;
 
-  /** Whether the readings stand still where every unit of the fleet had moved. */
+  /** Whether the part has worn far less than the slowest of the fleet. */
   public boolean lagsBehindFleet;
 
   void clear() {

@@ -12,8 +12,8 @@ final class FleetLikeness {
   /** However alike the fleet's lives were, other duty changes a life by this factor. */
   private static final double USUAL_LIFE_RATIO = 1.5;
 
-  /** The interval was calibrated on units like the fleet. On a log scale it grows by half. */
-  private static final double WIDENING = 1.5;
+  /** The interval was calibrated on units like the fleet, so this doubt of log life is added. */
+  private static final double UNLIKE_LOG_SD = 0.25;
 
   /** The median life left is at most this many of the fleet's lives, or its 99th percentile. */
   private static final double LONGEST_LIVES = 2;
@@ -51,17 +51,18 @@ final class FleetLikeness {
     }
     if (byReadings) {
       double most = Math.max(LONGEST_LIVES * fleet.p50(), fleet.quantile(0.99));
-      bound(unlike ? WIDENING : 1, most, forecast.remaining());
+      bound(unlike ? UNLIKE_LOG_SD : 0, most, forecast.remaining());
     }
   }
 
-  private static void bound(double widening, double mostMedian, Remaining life) {
+  private static void bound(double addedLogSd, double mostMedian, Remaining life) {
     double median = life.p50() < mostMedian ? life.p50() : mostMedian;
     for (int knot = 0; knot < Remaining.KNOTS; knot++) {
       double most = mostMedian * Math.exp(LONGEST_LOG_SD * Scores.at(knot));
       double hours = life.at(knot) < most ? life.at(knot) : most;
-      if (widening != 1 && median > 0) {
-        hours = Math.min(most, median * Math.pow(hours / median, widening));
+      if (addedLogSd > 0 && median > 0) {
+        double distance = Math.hypot(Math.log(hours / median), addedLogSd * Scores.at(knot));
+        hours = Math.min(most, median * Math.exp(Math.copySign(distance, Scores.at(knot))));
       }
       life.set(knot, hours);
     }

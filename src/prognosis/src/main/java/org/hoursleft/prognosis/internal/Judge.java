@@ -3,6 +3,7 @@ package org.hoursleft.prognosis.internal;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Forecast.Basis;
 import org.hoursleft.prognosis.PartState;
+import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.StateVisitor;
 import org.hoursleft.prognosis.Verdict;
 import org.hoursleft.prognosis.Warning;
@@ -19,7 +20,7 @@ final class Judge {
   private static final double NEAR_WEAR_ALONE = 0.8;
 
   /** So is a half-worn part whose p10 is under this share of its age, in any unit of time. */
-  private static final double NEAR_SHARE_OF_AGE = 0.1;
+  private static final double NEAR_SHARE_OF_AGE = 0.15;
 
   /** Where the level of a new part is unknown, nearness is a share of the limit itself. */
   private static final double NEAR_RISING_LIMIT = 0.1;
@@ -30,18 +31,23 @@ final class Judge {
   /** A part first seen within this share of its present age was seen as good as new. */
   private static final double SEEN_NEW_SHARE = 0.1;
 
-  /** What is left of steps below this is the error in measuring a step and its undoing. */
-  private static final double LEAST_STEPPED_WEAR = 0.1;
-
   /** Readings are stale after this share of the life, unless they always come so seldom. */
   private static final double STALE_SHARE_OF_LIFE = 0.05;
 
   private static final double STALE_GAPS = 3;
 
-  /** With less wear seen than this, a short life of a part of unknown age is only a guess. */
-  private static final double LITTLE_WEAR = 0.2;
+  /** A p10 under this share of the median says that little is known, not that the end is near. */
+  private static final double VAGUE_SHARE = 1 / 3.0;
+
+  /**
+   * Among many readings noise makes a trend come and go, so it must last this share of the watch.
+   */
+  private static final double TREND_LASTS_SHARE = 0.25;
 
   private final StandingWarning standing = new StandingWarning();
+
+  /** The last age at which there was no trend, or NaN. */
+  private double learningAge = Double.NaN;
 
   /** The rules that need only this forecast. It must have passed here before any other method. */
   void weigh(Question question, Findings findings, Forecast forecast) {
@@ -53,8 +59,14 @@ final class Judge {
   }
 
   /** Keeps the worst that has been said, for rules 3 and 4. */
-  void remember(Findings findings, Forecast forecast, boolean inspected) {
-    standing.note(forecast, findings, isNearLimit(findings, forecast), inspected);
+  void remember(Question question, Findings findings, Forecast forecast, boolean inspected) {
+    learningAge = forecast.basis() == Basis.LEARNING ? question.age : learningAge;
+    standing.note(
+        forecast,
+        findings,
+        isNearLimit(findings, forecast),
+        isGuess(question, findings, forecast),
+        inspected);
   }
 
   void pronounce(Question question, Findings findings, Forecast forecast) {
@@ -65,7 +77,7 @@ final class Judge {
     }
     // Rules 3 and 4: a warning does not lapse by itself, and a step is damage.
     standing.applyTo(forecast);
-    if (findings.steppedWear > LEAST_STEPPED_WEAR) {
+    if (findings.steppedWear > Damage.UNDONE_WEAR) {
       plan(Warning.STEP, forecast);
     }
     // Rule 2: a part near its limit is never ok or learning.
@@ -79,17 +91,21 @@ final class Judge {
       verdict.warn(Warning.READING_IN_DOUBT);
     }
     // Rule 7: ok needs evidence.
+    double lasted = (question.age - learningAge) / (question.age - question.firstAge);
+    if (findings.needsReadings && !findings.fewReadings && lasted < TREND_LASTS_SHARE) {
+      verdict.withholdOk(PartState.LEARNING);
+    }
     if (findings.needsReadings
         && forecast.basis() == Basis.ESTIMATED
         && isStale(findings, forecast)) {
       verdict.warn(Warning.BY_AGE_ALONE);
       verdict.withholdOk(PartState.NO_DATA);
     }
+    if (isGuess(question, findings, forecast)) {
+      verdict.withholdUrgent();
+    }
     if (!question.ageIsKnown()) {
       verdict.warn(Warning.UNKNOWN_AGE);
-      if (isGuess(question, findings)) {
-        verdict.withholdUrgent();
-      }
     } else if (findings.lateBaseline) {
       verdict.warn(Warning.LATE_BASELINE);
     }
@@ -99,11 +115,13 @@ final class Judge {
    * Rules 3 and 5, for a reading in doubt that points towards the limit. A jump must not give a
    * better state than a smaller one would that was believed.
    */
-  void allowFor(Question.Belief belief, Findings findings, Forecast believed, Forecast forecast) {
-    if (belief == Question.Belief.WHOLLY) {
+  void allowFor(Question question, Findings findings, Forecast believed, Forecast forecast) {
+    if (question.belief == Question.Belief.WHOLLY) {
       forecast.verdict().planIfUrgent(believed.remaining().p10());
     } else if (believed.basis() == Basis.WORN) {
       forecast.markWorn();
+    } else if (isGuess(question, findings, believed)) {
+      forecast.verdict().planAt(believed.remaining().p10());
     } else {
       forecast.verdict().holdAt(believed.remaining().p10());
     }
@@ -114,10 +132,12 @@ final class Judge {
 
   void reset() {
     standing.clear();
+    learningAge = Double.NaN;
   }
 
   void visitState(StateVisitor visitor) {
     standing.visitState(visitor);
+    learningAge = visitor.visit(learningAge);
   }
 
   private static void plan(Warning why, Forecast forecast) {
@@ -158,14 +178,19 @@ final class Judge {
         > Math.max(STALE_SHARE_OF_LIFE * life, STALE_GAPS * findings.gapHours);
   }
 
-  /** Whether nothing but the chance of a great age makes the life short. */
-  private static boolean isGuess(Question question, Findings findings) {
-    boolean wearUnseen =
-        !findings.needsReadings
-            || Double.isNaN(findings.wear)
-            || (findings.lateBaseline && findings.wear < LITTLE_WEAR);
-    return wearUnseen
-        && findings.fleetLife != null
-        && question.age - question.firstAge < findings.fleetLife.p50();
+  /**
+   * Whether a short life rests on ignorance alone: of the part's age, or of where its wear leads.
+   */
+  private static boolean isGuess(Question question, Findings findings, Forecast forecast) {
+    if (Double.isNaN(findings.wear)) {
+      return !question.ageIsKnown()
+          && findings.fleetLife != null
+          && question.age - question.firstAge < findings.fleetLife.p50();
+    }
+    Remaining life = forecast.remaining();
+    return findings.needsReadings
+        && findings.wear < (findings.hasLimit ? StandingWarning.HALF_WORN : NEAR_WEAR)
+        && life.p10() > 0
+        && !(life.p10() >= VAGUE_SHARE * life.p50());
   }
 }

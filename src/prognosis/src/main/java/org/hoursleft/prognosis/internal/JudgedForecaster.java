@@ -67,7 +67,7 @@ public final class JudgedForecaster implements Forecaster {
     if (remembers && (byHand || !(age - heardAge <= HEARING_SHARE * age))) {
       heardAge = age;
       assess(age);
-      judge.remember(findings, assessed, inspected);
+      judge.remember(question, findings, assessed, inspected);
     }
     return true;
   }
@@ -108,7 +108,7 @@ public final class JudgedForecaster implements Forecaster {
 
   private void believe(Belief belief, Forecast into) {
     ask(belief, believedFindings, believed);
-    judge.allowFor(belief, believedFindings, believed, into);
+    judge.allowFor(question, believedFindings, believed, into);
   }
 
   private void ask(Belief belief, Findings found, Forecast forecast) {

@@ -21,7 +21,10 @@ final class StandingWarning {
 
   private static final double LASTING_SHARE_OF_AGE = 0.01;
 
+  /** The lowest p10, and the lowest that was more than a guess. */
   private double lowestHours;
+
+  private double lowestFirmHours;
   private double highestWear;
   private boolean nearLimit;
   private boolean worn;
@@ -32,7 +35,7 @@ final class StandingWarning {
     clear();
   }
 
-  void note(Forecast forecast, Findings findings, boolean near, boolean inspected) {
+  void note(Forecast forecast, Findings findings, boolean near, boolean guess, boolean inspected) {
     double wear = findings.wear;
     double p10 = forecast.remaining().p10();
     double hours = Double.isNaN(p10) ? Double.POSITIVE_INFINITY : p10;
@@ -47,13 +50,15 @@ final class StandingWarning {
       clear();
     }
     lowestHours = Math.min(lowestHours, hours);
+    lowestFirmHours = guess ? lowestFirmHours : Math.min(lowestFirmHours, hours);
     highestWear = wear > highestWear ? wear : highestWear;
     nearLimit |= near;
     worn |= findings.hasLimit && forecast.basis() == Basis.WORN;
   }
 
   void applyTo(Forecast forecast) {
-    forecast.verdict().holdAt(lowestHours);
+    forecast.verdict().planAt(lowestHours);
+    forecast.verdict().holdAt(lowestFirmHours);
     if (worn && forecast.basis() != Basis.WORN) {
       forecast.markWorn();
       forecast.verdict().warn(Warning.WARNING_STANDS);
@@ -66,6 +71,7 @@ final class StandingWarning {
 
   void clear() {
     lowestHours = Double.POSITIVE_INFINITY;
+    lowestFirmHours = Double.POSITIVE_INFINITY;
     highestWear = Double.NEGATIVE_INFINITY;
     nearLimit = false;
     worn = false;
@@ -75,6 +81,7 @@ final class StandingWarning {
 
   void visitState(StateVisitor visitor) {
     lowestHours = visitor.visit(lowestHours);
+    lowestFirmHours = visitor.visit(lowestFirmHours);
     highestWear = visitor.visit(highestWear);
     nearLimit = visitor.visitFlag(nearLimit);
     worn = visitor.visitFlag(worn);

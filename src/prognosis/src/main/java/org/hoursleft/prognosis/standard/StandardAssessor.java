@@ -1,6 +1,6 @@
 package org.hoursleft.prognosis.standard;
 
-import org.hoursleft.prognosis.Column.Role;
+import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Forecast.Basis;
 import org.hoursleft.prognosis.Remaining;
@@ -60,7 +60,7 @@ final class StandardAssessor implements Assessor {
       if (Double.isFinite(reading[j])) {
         readings[j].add(age, reading[j]);
         read = true;
-        boolean direct = model.columns().get(j).role() == Role.DIRECT;
+        boolean direct = model.parameters().get(j).name().equals(Column.VALUE);
         measured = direct && byHand ? reading[j] : measured;
       }
     }
@@ -166,6 +166,7 @@ final class StandardAssessor implements Assessor {
     findings.needsReadings = true;
     findings.hasLimit = true;
     findings.startIsGuessed = true;
+    findings.fewReadings = readings[0].size() <= org.hoursleft.prognosis.filter.Readings.BINS;
     findings.wear = 1 + (sheet.level - limit.value()) / way();
     findings.inspectedWear = 1 + (inspected - limit.value()) / way();
     findings.steppedWear = damage.size();

@@ -22,7 +22,10 @@ final class Combiner {
     rateBank = fleet == null || fleetAge == null ? null : new RateBank(fleet, fleetAge.newLife());
     LifePrior life = fleet == null ? null : fleet.life();
     boolean counts = fleet != null && fleet.calibration().gridWeight() > 0;
-    lifeGrid = fleet != null && life != null && counts ? new LifeGrid(fleet, life) : null;
+    lifeGrid =
+        fleet != null && fleetAge != null && life != null && counts
+            ? new LifeGrid(fleet, life, fleetAge.newLife())
+            : null;
   }
 
   /** The result's fit is 0 if no life can be given; its courses tell the present level. */

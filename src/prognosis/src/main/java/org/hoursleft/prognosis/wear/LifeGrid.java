@@ -1,9 +1,9 @@
 package org.hoursleft.prognosis.wear;
 
-import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.filter.PathFilter;
 import org.hoursleft.prognosis.filter.Track;
+import org.hoursleft.prognosis.internal.PossibleAges;
 
 /**
  * One filter for each candidate life; their weights are the distribution of life. Candidates are
@@ -41,10 +41,10 @@ final class LifeGrid implements Estimator {
   /** A gap whose log weight is this far below the peak needs new candidates half as much. */
   private static final double HALF_NEED_DEPTH = 4;
 
-  /** It fades out too as the track's place on the path grows more doubtful than units differ. */
-  private static final double SURE_PLACE = 0.02;
-
-  private static final double UNKNOWN_PLACE = 0.1;
+  /**
+   * Its paths end at the unit's own limit, so it fades out as a fixed one comes this much sooner.
+   */
+  private static final double TOO_MUCH_HEAD_START = 0.1;
 
   private static final double IMPOSSIBLE = -1e9;
 
@@ -57,14 +57,15 @@ final class LifeGrid implements Estimator {
   private final double[] variances;
   private final double startVariance;
   private final double endVariance;
-  private double now;
+  private final PossibleAges ages;
+  private final Track track = new Track(Referred.POINTS);
   private double offset;
-  private double noise;
   private double highest;
   private double bestRoughness;
   private double bestLifeScore;
 
-  LifeGrid(Fleet fleet, LifePrior prior) {
+  LifeGrid(Fleet fleet, LifePrior prior, Remaining newLife) {
+    ages = new PossibleAges(newLife);
     scale = fleet.scale();
     this.prior = prior;
     variances = prior.termSds();
@@ -78,30 +79,29 @@ final class LifeGrid implements Estimator {
   /** The grid needs to know where on the fleet's path the track lies, which a step hides. */
   @Override
   public void estimate(Referred unit, Estimate into) {
-    double sure = fade(placeDoubt(unit), SURE_PLACE, UNKNOWN_PLACE);
+    double sure = fade(unit.headStart, 0, TOO_MUCH_HEAD_START);
     if (unit.stepped || sure == 0) {
       return;
     }
-    Track track = unit.track;
-    now = track.lastAge();
-    offset = NEAREST * Math.max(now, LEAST_AGE);
-    noise = UnitNoise.variance(scale, unit, prior.noiseSd());
+    ages.set(unit.ageCount, unit.firstTime);
+    offset = NEAREST * Math.max(unit.now + ages.shift(0), LEAST_AGE);
+    means[1] = unit.hidesWear() ? unit.offset : 0;
     variances[0] = startVariance + unit.linkVariance;
-    variances[1] = endVariance + unit.linkVariance;
+    variances[1] = endVariance + unit.linkVariance + unit.offsetVariance;
     highest = IMPOSSIBLE;
     mesh.clear();
     // The mesh runs over x = ln(remaining + offset).
     double low = Math.log(offset * 1.01);
     double high = Math.log(Fleet.HORIZON_LIVES + offset);
     for (int i = 0; i < FIRST_CANDIDATES; i++) {
-      weigh(track, low + (high - low) * i / (FIRST_CANDIDATES - 1));
+      weigh(unit, low + (high - low) * i / (FIRST_CANDIDATES - 1));
     }
     if (highest == IMPOSSIBLE) {
       return;
     }
     while (!mesh.isFull()) {
       int gap = heaviestGap();
-      weigh(track, (mesh.x(gap - 1) + mesh.x(gap)) / 2);
+      weigh(unit, (mesh.x(gap - 1) + mesh.x(gap)) / 2);
     }
     integrate(into.life);
     into.fit =
@@ -110,38 +110,43 @@ final class LifeGrid implements Estimator {
             * fade(Math.abs(bestLifeScore), ODD_LIFE, TOO_ODD_LIFE);
   }
 
-  /** How far the track may lie from its place on the path, as a share of life or of the way. */
-  private static double placeDoubt(Referred unit) {
-    if (unit.ageCount == AgeCount.AT_LEAST) {
-      return 1;
-    }
-    boolean late = unit.ageCount == AgeCount.AT_MOST || unit.hidesWear();
-    return Math.max(late ? unit.firstTime : 0, unit.headStart);
-  }
-
   private static double fade(double value, double fullUpTo, double noneFrom) {
     return Math.max(0, Math.min(1, (noneFrom - value) / (noneFrom - fullUpTo)));
   }
 
-  private void weigh(Track track, double x) {
-    double life = now + Math.exp(x) - offset;
+  /** Sums over the ages that the unit may have. */
+  private void weigh(Referred unit, double x) {
+    double sum = IMPOSSIBLE;
+    for (int i = 0; i < ages.count(); i++) {
+      track.copyFrom(unit.track);
+      track.mapAges(-ages.shift(i), 1);
+      double weight = weigh(unit, x, Math.log(ages.weight(i)));
+      sum = Math.max(sum, weight) + Math.log1p(Math.exp(-Math.abs(sum - weight)));
+    }
+    mesh.insert(x, sum);
+  }
+
+  private double weigh(Referred unit, double x, double logOdds) {
+    double life = track.lastAge() + Math.exp(x) - offset;
     double logLife = Math.log(life);
     double sd = prior.logLife().sd();
     double score = (logLife - prior.logLife().mean()) / sd;
     double reach = sd * Math.max(-EFFECT_REACH_SDS, Math.min(EFFECT_REACH_SDS, score));
-    prior.path().run(filter, track, life, reach, prior.diffusionSd() * prior.diffusionSd(), noise);
-    double weight = IMPOSSIBLE;
-    if (filter.solve(1, means, variances)) {
-      // Student's t on ln life, as a density in x, times the likelihood.
-      weight = x - logLife - (LIFE_FREEDOM + 1) / 2 * Math.log1p(score * score / LIFE_FREEDOM);
-      weight += filter.robustLogLikelihood(RateBank.FREEDOM);
+    double diffusion = prior.diffusionSd() * prior.diffusionSd();
+    double noise = UnitNoise.variance(scale, unit, prior.noiseSd());
+    prior.path().run(filter, track, life, reach, diffusion, noise, unit.hidesWear());
+    if (!filter.solve(1, means, variances)) {
+      return IMPOSSIBLE;
     }
+    // Student's t on ln life, as a density in x, times the likelihood.
+    double weight = x - logLife - (LIFE_FREEDOM + 1) / 2 * Math.log1p(score * score / LIFE_FREEDOM);
+    weight += logOdds + filter.robustLogLikelihood(RateBank.FREEDOM);
     if (weight > highest) {
       highest = weight;
       bestRoughness = filter.roughness(RateBank.FREEDOM);
       bestLifeScore = score;
     }
-    mesh.insert(x, weight);
+    return weight;
   }
 
   /** The upper end of the gap that may hold the most weight, flattened so that tails get points. */
@@ -149,7 +154,7 @@ final class LifeGrid implements Estimator {
     int heaviest = 1;
     double most = 0;
     for (int i = 1; i < mesh.size(); i++) {
-      double depth = (highest - Math.max(mesh.y(i - 1), mesh.y(i))) / HALF_NEED_DEPTH;
+      double depth = Math.max(0, highest - Math.max(mesh.y(i - 1), mesh.y(i))) / HALF_NEED_DEPTH;
       double need = (mesh.x(i) - mesh.x(i - 1)) / (1 + depth * depth);
       if (need > most * (1 + 1e-6)) {
         heaviest = i;

@@ -42,6 +42,18 @@ public final class LifePath {
       double logLifeOffset,
       double diffusion,
       double noise) {
+    run(filter, track, life, logLifeOffset, diffusion, noise, false);
+  }
+
+  /** With an offset, the second term moves the whole path, and not its end alone. */
+  void run(
+      PathFilter filter,
+      Track track,
+      double life,
+      double logLifeOffset,
+      double diffusion,
+      double noise,
+      boolean withOffset) {
     filter.begin(terms());
     double before = 0;
     double perAge = 1 / life;
@@ -53,7 +65,7 @@ public final class LifePath {
       int cell = knot * curves;
       double mean = between(cell, share);
       filter.setTerm(0, 1 - mean);
-      filter.setTerm(1, mean);
+      filter.setTerm(1, withOffset ? 1 : mean);
       for (int curve = FIXED_CURVES; curve < curves; curve++) {
         filter.setTerm(curve - 1, between(cell + curve, share));
       }

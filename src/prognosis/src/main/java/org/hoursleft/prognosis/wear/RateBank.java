@@ -65,7 +65,7 @@ final class RateBank implements Estimator {
     }
     courses.normalise();
     into.courses = courses;
-    into.fit = FlatUnit.lagsBehindAll(fleet.slowest(), unit) ? 0 : 1;
+    into.fit = unit.pace == Pace.FLAT ? 0 : 1;
     courses.crossing(fleet.endVariance() + unit.linkVariance, Fleet.HORIZON_LIVES, into.life);
     if (sinceNew.size() > 0) {
       sinceNew.normalise();

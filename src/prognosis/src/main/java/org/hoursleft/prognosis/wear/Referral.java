@@ -3,6 +3,7 @@ package org.hoursleft.prognosis.wear;
 import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.filter.Readings;
 import org.hoursleft.prognosis.filter.Track;
+import org.hoursleft.prognosis.internal.Damage;
 import org.hoursleft.prognosis.internal.Question;
 import org.hoursleft.prognosis.internal.Question.Belief;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ final class Referral {
     into.noiseVariance = readings.gauge().variance();
     into.noiseSamples = readings.gauge().samples();
     into.linkVariance = 0;
-    into.stepped = readings.stepped();
+
     into.stepSum = readings.stepSum();
     into.measured = readings.lastLevel();
     into.oddStart = false;
@@ -59,6 +60,8 @@ final class Referral {
       placeInFleet(start, into);
       into.track.mapAges(into.ageOrigin, into.ageUnit);
     }
+    Fleet fleet = model.fleet();
+    into.pace = fleet == null ? Pace.USUAL : Pace.of(into, fleet.slowest());
     into.now = Math.max(0, into.lastAge - into.ageOrigin) / into.ageUnit;
   }
 
@@ -67,7 +70,7 @@ final class Referral {
     if (belief == Belief.WHOLLY) {
       unit.track.mapLevels(jump, 1);
       inspections.mapLevels(jump, 1);
-      unit.stepped = true;
+
       unit.stepSum += jump;
     }
     unit.measured += jump;
@@ -131,6 +134,7 @@ final class Referral {
     unit.noiseVariance /= unit.span * unit.span;
     unit.linkVariance /= unit.span * unit.span;
     unit.stepSum /= unit.span;
+    unit.stepped = Math.abs(unit.stepSum) > Damage.UNDONE_WEAR;
     unit.measured = unit.levelOf(unit.measured);
   }
 

@@ -23,7 +23,10 @@ final class Referred {
   /** Of the true level at the moment when its estimate through the link reaches 1. */
   double linkVariance;
 
-  /** Whether the level has stepped, and by how much the track's past was moved for it. */
+  /**
+   * Whether the level has stepped and not come back, and by how much the track's past was moved for
+   * it.
+   */
   boolean stepped;
 
   double stepSum;
@@ -33,6 +36,8 @@ final class Referred {
 
   /** Whether the first readings are unlike those of the fleet. */
   boolean oddStart;
+
+  Pace pace = Pace.USUAL;
 
   /**
    * The level at which this unit stood when new, less the fleet's, for a unit that is judged by its

@@ -14,6 +14,11 @@ public final class UnitLink {
    */
   private static final double MOST_GAIN = 0.8;
 
+  /**
+   * A first reading further than this from the fleet's shows wear, and not the unit's own offset.
+   */
+  private static final double BASELINE_SDS = 3;
+
   private final LinkError error;
   private final PathFilter filter = new PathFilter();
   private final double[] means = new double[2];
@@ -42,7 +47,9 @@ public final class UnitLink {
     double unit = Math.max(Math.abs(limit - estimates.level(0)), Math.abs(limit) * 1e-3 + 1e-30);
     double baseline = baseline(readings, estimates, typicalLife, error.newUntilAge());
     double unseen = Double.isNaN(baseline) ? error.baselineEffect() * error.baseline().sd() : 0;
-    double known = Double.isNaN(baseline) ? 0 : error.baselineEffect() * (baseline - pivot);
+    double reach = BASELINE_SDS * error.baseline().sd();
+    double own = Math.max(-reach, Math.min(reach, baseline - pivot));
+    double known = Double.isNaN(baseline) ? 0 : error.baselineEffect() * own;
     variances[0] = (square(error.offsetSd()) + square(unseen)) / square(unit) + 1e-12;
     variances[1] = square(error.gainSd()) + 1e-12;
     filter.begin(2);

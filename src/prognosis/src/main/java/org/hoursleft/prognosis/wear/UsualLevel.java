@@ -21,7 +21,7 @@ final class UsualLevel {
   private final double[] path;
   private final double medianLife;
   private double soughtLevel;
-  private final DoublePredicate underSoughtLevel = time -> meanAt(time) < soughtLevel;
+  private final DoublePredicate underSoughtLevel = this::isUnderSoughtLevel;
 
   UsualLevel(Fleet fleet) {
     priors = fleet.rates().toArray(new RatePrior[0]);
@@ -78,6 +78,10 @@ final class UsualLevel {
       best = prior.weight() > best.weight() ? prior : best;
     }
     return Math.sqrt(best.varianceAt(time));
+  }
+
+  private boolean isUnderSoughtLevel(double time) {
+    return meanAt(time) < soughtLevel;
   }
 
   private double meanAt(double time) {

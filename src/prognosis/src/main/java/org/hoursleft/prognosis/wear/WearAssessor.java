@@ -99,7 +99,7 @@ final class WearAssessor implements Assessor {
       into.unobservedHours = age - Math.max(unit.lastAge, screen.readings.heldAge());
     }
     into.levelUnlikeFleet = unit.oddStart;
-    into.lagsBehindFleet = fleetLife != null && combined.fit == 0;
+    into.lagsBehindFleet = unit.pace != Pace.USUAL;
   }
 
   private void describe(double age, double wear, Forecast into) {

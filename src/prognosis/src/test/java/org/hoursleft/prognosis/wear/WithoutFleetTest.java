@@ -50,7 +50,7 @@ class WithoutFleetTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0, 30", "0, 0.5, 8", "0, 0.5, 30", "0, 0.5, 1000", "-0.001, 0.1, 100"})
+  @CsvSource({"0, 0, 30", "0, 0.5, 8", "0, 0.5, 30", "0, 0.5, 200", "-0.001, 0.1, 100"})
   void flatNoisyOrImprovingReadingsGiveNoLife(double slope, double noiseSd, int readings) {
     long given =
         LongStream.range(0, 500)

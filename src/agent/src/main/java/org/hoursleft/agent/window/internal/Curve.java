@@ -85,8 +85,10 @@ public final class Curve implements Stateful {
     }
     double log = Math.log(reading);
     double residual = log - filter.effectOf(terms);
+    // The very first sample agrees with none, so it waits like a spike.
     boolean spike =
-        Math.abs(residual - lastGoodResidual) > SPIKE && Math.abs(residual - lastResidual) > SPIKE;
+        !(Math.abs(residual - lastGoodResidual) <= SPIKE
+            || Math.abs(residual - lastResidual) <= SPIKE);
     lastResidual = residual;
     if (spike || (isLearned() && log < lowestFirstLog + LOG_COLLAPSED)) {
       return;

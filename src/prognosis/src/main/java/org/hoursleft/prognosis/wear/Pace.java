@@ -3,8 +3,14 @@ package org.hoursleft.prognosis.wear;
 import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.filter.Track;
 
-/** Tells a unit whose readings stand still where every unit of the fleet had moved. */
-final class FlatUnit {
+/** How far a unit has worn while it was watched, beside the slowest unit of its fleet. */
+enum Pace {
+  USUAL,
+  /** It has clearly gained far less. */
+  SLOW,
+  /** It lags so, and may not have moved at all. */
+  FLAT;
+
   /** The gain cannot be told from none if it is under this share of the slowest unit's. */
   private static final double NEXT_TO_NONE = 0.05;
 
@@ -14,23 +20,21 @@ final class FlatUnit {
   /** A shortfall under this share of the way to the limit is within a sensor's drift. */
   private static final double LEAST_SHORTFALL = 0.1;
 
-  private FlatUnit() {}
-
-  static boolean lagsBehindAll(Curve slowest, Referred unit) {
+  static Pace of(Referred unit, Curve slowest) {
     Track track = unit.track;
-    double half = unit.watched() / 2;
-    if (track.size() < 3 || !(half > 0)) {
-      return false;
+    if (track.size() < 3 || !(unit.watched() > 0)) {
+      return USUAL;
     }
-    double gain = track.smoothedAt(track.lastAge(), half);
+    double gain = track.smoothedAt(track.lastAge(), unit.watched() / 2);
     double shares = track.smoothedNoiseShare();
-    gain -= track.smoothedAt(track.age(0), half);
+    gain -= track.smoothedAt(track.age(0), unit.watched() / 2);
     double error = Math.sqrt(unit.noiseVariance * (shares + track.smoothedNoiseShare()));
     // A part of unknown age may be young, when the slowest gained least.
     double from = unit.ageCount == AgeCount.FROM_NEW ? track.age(0) : 0;
     double least = slowest.at(from + unit.watched()) - slowest.at(from);
-    return gain < NEXT_TO_NONE * least + 2 * error
-        && gain + error < CLEAR_LAG * least
-        && least - gain > LEAST_SHORTFALL;
+    if (!(gain + error < CLEAR_LAG * least && least - gain > LEAST_SHORTFALL)) {
+      return USUAL;
+    }
+    return gain < NEXT_TO_NONE * least + 2 * error ? FLAT : SLOW;
   }
 }
