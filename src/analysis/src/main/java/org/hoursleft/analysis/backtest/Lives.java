@@ -10,7 +10,10 @@ import org.hoursleft.prognosis.wear.OwnBaseline;
 public final class Lives {
   private Lives() {}
 
-  /** The first crossing of any limit, interpolated between readings; NaN if there is none. */
+  /**
+   * The first crossing of any limit, interpolated between readings; NaN if there is none, as for a
+   * unit that had not failed when its records end.
+   */
   public static double of(History history, List<Limit> limits) {
     return limits.stream()
         .mapToDouble(limit -> crossing(history, fixedFor(history, limit)))
@@ -35,7 +38,7 @@ public final class Lives {
   private static double crossing(History history, Limit limit) {
     double[] times = history.times();
     if (limit.isFailure()) {
-      return times[times.length - 1];
+      return history.endsInFailure() ? times[times.length - 1] : Double.NaN;
     }
     double[] values = history.column(limit.name());
     double sign = limit.direction() == Direction.FALLING ? -1 : 1;

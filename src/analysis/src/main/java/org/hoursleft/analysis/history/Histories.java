@@ -34,20 +34,46 @@ public final class Histories {
   /** An optional column that the file lacks is not among {@link History#columns()}. */
   public static List<History> read(
       Path file, TableOptions options, List<String> required, List<String> optional) {
-    return of(TableReader.read(file, options, fields(required, optional)), options.notes());
+    Table table = TableReader.read(file, options, fields(required, optional, false));
+    return of(table, false, options.notes());
   }
 
   /** Also reads every other column that holds numbers, under its own heading. */
   public static List<History> readWithOtherNumbers(
       Path file, TableOptions options, List<String> required, List<String> optional) {
-    Table table = TableReader.readWithOtherNumbers(file, options, fields(required, optional));
-    return of(table, options.notes());
+    Field[] fields = fields(required, optional, false);
+    return of(TableReader.readWithOtherNumbers(file, options, fields), false, options.notes());
   }
 
-  /** Writes a header and every row; a column that a history lacks stays empty. */
+  /**
+   * Reads units that ran until they failed, or until the records end. If the table has the column
+   * {@link History#FAILED}, each history has it too: 1 in the last row of a unit that failed, and 0
+   * everywhere else.
+   *
+   * @param otherNumbers whether every other column of numbers is read too
+   * @since 0.2.0
+   */
+  public static List<History> readToFailure(
+      Path file, TableOptions options, List<String> required, boolean otherNumbers) {
+    Field[] fields = fields(required, List.of(), true);
+    Table table =
+        otherNumbers
+            ? TableReader.readWithOtherNumbers(file, options, fields)
+            : TableReader.read(file, options, fields);
+    return of(table, table.has(History.FAILED), options.notes());
+  }
+
+  /**
+   * Writes a header and every row; a column that a history lacks stays empty. The column {@link
+   * History#FAILED} comes last.
+   */
   public static void write(List<History> histories, Appendable out) {
     List<String> columns =
-        histories.stream().flatMap(history -> history.columns().stream()).distinct().toList();
+        histories.stream()
+            .flatMap(history -> history.columns().stream())
+            .distinct()
+            .sorted(Comparator.comparing(History.FAILED::equals))
+            .toList();
     List<String> header = new ArrayList<>(List.of(UNIT, TIME));
     header.addAll(columns);
     CsvWriter csv = new CsvWriter(out).row(header.toArray());
@@ -65,19 +91,23 @@ public final class Histories {
     }
   }
 
-  private static Field[] fields(List<String> required, List<String> optional) {
+  private static Field[] fields(List<String> required, List<String> optional, boolean failed) {
     Map<String, Field> fields = new LinkedHashMap<>();
     fields.put(UNIT, Field.text(UNIT).noGaps().optional());
     fields.put(TIME, Field.number(TIME).noGaps());
+    if (failed) {
+      fields.put(History.FAILED, Field.flag(History.FAILED).optional());
+    }
     required.forEach(name -> fields.putIfAbsent(name, Field.number(name)));
     optional.forEach(name -> fields.putIfAbsent(name, Field.number(name).optional()));
     return fields.values().toArray(Field[]::new);
   }
 
-  private static List<History> of(Table table, Consumer<String> notes) {
+  private static List<History> of(Table table, boolean marksFailures, Consumer<String> notes) {
     List<String> columns = table.numberColumns().stream().filter(c -> !c.equals(TIME)).toList();
     double[] times = table.numbers(TIME);
     List<History> histories = new ArrayList<>();
+    FailedColumn failed = marksFailures ? new FailedColumn(table, times) : null;
     int repeats = 0;
     int firstRepeat = 0;
     for (Map.Entry<String, IntStream.Builder> unit : rowsByUnit(table, notes).entrySet()) {
@@ -92,6 +122,9 @@ public final class Histories {
       }
       double[][] values =
           columns.stream().map(name -> pick(table.numbers(name), rows)).toArray(double[][]::new);
+      if (failed != null) {
+        values[columns.indexOf(History.FAILED)] = failed.of(rows);
+      }
       histories.add(
           new History(table.has(UNIT) ? unit.getKey() : "1", columns, pick(times, rows), values));
     }
@@ -109,6 +142,9 @@ public final class Histories {
     if (!table.has(UNIT)) {
       requireOneRun(table, times);
       notes.accept(table.source() + ": no column is 'unit', so all rows are taken as one unit");
+    }
+    if (failed != null) {
+      failed.finish(notes);
     }
     return histories;
   }

@@ -3,6 +3,7 @@ package org.hoursleft.analysis.training;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hoursleft.analysis.history.History;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Model;
 import org.hoursleft.prognosis.wear.Compensation;
@@ -48,13 +49,20 @@ public record Recipe(
     Link link = parameters.get(0).link();
     return new Recipe(
         parameters.stream().map(WearModel::limit).toList(),
-        link == null ? List.of() : link.columns(),
+        link == null ? List.of() : sensorsOf(link, parameters.get(0).limit()),
         parameters.get(0).compensation().conditions().stream()
             .map(Compensation.Condition::name)
             .toList(),
         LinkForm.AUTO,
         null,
         Double.NaN);
+  }
+
+  /** An older model may have taken the mark of failure for a sensor. */
+  private static List<String> sensorsOf(Link link, Limit limit) {
+    return link.columns().stream()
+        .filter(name -> !(limit.isFailure() && name.equals(History.FAILED)))
+        .toList();
   }
 
   /** Empty if it is not a wear model. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.hoursleft.analysis.backtest.Backtest;
 import org.hoursleft.analysis.backtest.Score;
+import org.hoursleft.analysis.history.Histories;
 import org.hoursleft.analysis.history.History;
 import org.hoursleft.analysis.training.Recipe;
 import org.hoursleft.cli.tables.TableFlags;
@@ -105,7 +106,10 @@ public final class BacktestCommand implements Runnable {
       throw BadInput.in(
           modelFile.toString(), "only a model of the kind 'wear' can be scored on histories");
     }
-    List<History> histories = ModelColumns.read(file, table.options(), model);
+    List<History> histories =
+        recipe.toFailure()
+            ? Histories.readToFailure(file, table.options(), recipe.columns(), false)
+            : ModelColumns.read(file, table.options(), model);
     show(
         new RecipeFlags.Lesson(histories, recipe),
         () -> Backtest.score(model, histories, recipe.limits(), protocol));

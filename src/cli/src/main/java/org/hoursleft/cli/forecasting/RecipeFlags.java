@@ -22,7 +22,8 @@ final class RecipeFlags {
   @Option(
       names = "--to-failure",
       description =
-          "There is no limit: each unit ends at its failure. Without --from, every other column of numbers is a sensor.")
+          "There is no limit: each unit ends at its failure, unless a column 'failed' says that it did not."
+              + " Without --from, every other column of numbers is a sensor.")
   private boolean toFailure;
 
   @Option(
@@ -72,11 +73,14 @@ final class RecipeFlags {
       throw new BadInput(
           "a column may have one role only: a limit, an indirect parameter or a condition");
     }
+    if (toFailure && all.stream().anyMatch(History.FAILED::equalsIgnoreCase)) {
+      throw new BadInput(
+          "'failed' says which units ended in failure; leave it out of --from and --conditions");
+    }
     List<History> histories;
-    if (toFailure && sensors.isEmpty()) {
-      histories = Histories.readWithOtherNumbers(file, options, conditions, List.of());
-      sensors =
-          histories.get(0).columns().stream().filter(name -> !conditions.contains(name)).toList();
+    if (toFailure) {
+      histories = Histories.readToFailure(file, options, all, sensors.isEmpty());
+      sensors = sensors.isEmpty() ? otherColumns(histories.get(0)) : sensors;
       if (sensors.isEmpty()) {
         throw BadInput.in(file.toString(), "has no sensor column beside unit and time");
       }
@@ -98,5 +102,11 @@ final class RecipeFlags {
             form,
             known,
             limit.linkSd()));
+  }
+
+  private List<String> otherColumns(History history) {
+    return history.columns().stream()
+        .filter(name -> !conditions.contains(name) && !name.equals(History.FAILED))
+        .toList();
   }
 }
