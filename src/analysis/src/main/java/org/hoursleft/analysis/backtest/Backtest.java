@@ -5,17 +5,20 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hoursleft.analysis.history.History;
 import org.hoursleft.analysis.training.Recipe;
 import org.hoursleft.analysis.training.Training;
 import org.hoursleft.formats.input.BadInput;
-import org.hoursleft.prognosis.Forecast;
+import org.hoursleft.prognosis.Horizons;
 import org.hoursleft.prognosis.Model;
+import org.hoursleft.prognosis.PartState;
 import org.hoursleft.prognosis.wear.Limit;
 import org.hoursleft.prognosis.wear.Link;
 import org.hoursleft.prognosis.wear.LinkReader;
 import org.hoursleft.prognosis.wear.WearModel;
+import org.jspecify.annotations.Nullable;
 
 /** Forecasts each unit that reached its limit from part of its readings, and scores the result. */
 public final class Backtest {
@@ -23,6 +26,14 @@ public final class Backtest {
   public static final String FORECASTER = "hoursleft";
 
   public static final String AGE_ALONE = "age alone";
+
+  /**
+   * Age alone by Kaplan-Meier, which is scored last, and only if some unit did not fail.
+   *
+   * @since 0.2.0
+   */
+  public static final String AGE_WITH_CENSORED = "age, censored too";
+
   public static final String STRAIGHT_LINE = "straight line";
   public static final String PRINTED_STANDARD = "printed standard";
 
@@ -37,13 +48,23 @@ public final class Backtest {
     public static final Protocol USUAL = new Protocol(3, 2, false);
   }
 
+  private record Ages(AgeAlone usual, AgeAlone withCensored) {}
+
   private final List<Limit> limits;
   private final Protocol protocol;
-  private final Map<String, List<Trial>> trials = new LinkedHashMap<>();
 
-  private Backtest(List<Limit> limits, Protocol protocol) {
+  /** Null if warnings are not counted. */
+  private final @Nullable WarningRules rules;
+
+  private final Map<String, List<Trial>> trials = new LinkedHashMap<>();
+  private final Map<String, List<Watch>> watches = new LinkedHashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private boolean anyCensored;
+
+  private Backtest(List<Limit> limits, Protocol protocol, @Nullable WarningRules rules) {
     this.limits = limits;
     this.protocol = protocol;
+    this.rules = rules;
   }
 
   /**
@@ -52,6 +73,48 @@ public final class Backtest {
    */
   public static List<Score> crossValidate(
       List<History> histories, Recipe recipe, Protocol protocol, Runnable step) {
+    return new Backtest(recipe.limits(), protocol, null).trained(histories, recipe, step).scores();
+  }
+
+  /**
+   * Also counts the warnings, for which it forecasts after every reading.
+   *
+   * @since 0.2.0
+   */
+  public static Evaluation crossValidate(
+      List<History> histories,
+      Recipe recipe,
+      Protocol protocol,
+      WarningRules rules,
+      Runnable step) {
+    return new Backtest(recipe.limits(), protocol, rules).trained(histories, recipe, step);
+  }
+
+  public static int steps(int units, Recipe recipe, Protocol protocol) {
+    return protocol.folds() * Training.steps(units - units / protocol.folds(), recipe);
+  }
+
+  /** Scores a model as it is. Age alone learns from the units of the other folds. */
+  public static List<Score> score(
+      Model model, List<History> histories, List<Limit> limits, Protocol protocol) {
+    return new Backtest(limits, protocol, null).given(model, histories).scores();
+  }
+
+  /**
+   * Also counts the warnings, for which it forecasts after every reading.
+   *
+   * @since 0.2.0
+   */
+  public static Evaluation score(
+      Model model,
+      List<History> histories,
+      List<Limit> limits,
+      Protocol protocol,
+      WarningRules rules) {
+    return new Backtest(limits, protocol, rules).given(model, histories);
+  }
+
+  private Evaluation trained(List<History> histories, Recipe recipe, Runnable step) {
     int folds = Math.min(protocol.folds(), histories.size());
     if (folds < 2
         || histories.size() - (histories.size() + folds - 1) / folds < Training.LEAST_UNITS) {
@@ -64,76 +127,121 @@ public final class Backtest {
               + protocol.folds()
               + " folds do not");
     }
-    Backtest backtest = new Backtest(recipe.limits(), protocol);
     for (int fold = 0; fold < folds; fold++) {
-      List<History> known = new ArrayList<>();
-      List<History> unseen = new ArrayList<>();
-      for (int i = 0; i < histories.size(); i++) {
-        (i % folds == fold ? unseen : known).add(histories.get(i));
+      List<History> known = inFold(histories, fold, false);
+      Feeds feeds = null;
+      try {
+        feeds =
+            new Feeds(Training.train(known, recipe, note -> {}, step), protocol.withInspections());
+      } catch (BadInput e) {
+        if (notes.size() == folds - 1) {
+          throw e;
+        }
+        notes.add(
+            String.format(
+                "without fold %d of %d there is no model, so its forecasts count as declined: %s",
+                fold + 1, folds, e.getMessage()));
       }
-      backtest.run(Training.train(known, recipe, note -> {}, step), known, unseen);
+      Ages ages = ages(known);
+      for (History history : inFold(histories, fold, true)) {
+        run(feeds, ages, history);
+      }
     }
-    return backtest.scores();
+    return evaluation();
   }
 
-  public static int steps(int units, Recipe recipe, Protocol protocol) {
-    return protocol.folds() * Training.steps(units - units / protocol.folds(), recipe);
-  }
-
-  /** Scores a model as it is. Age alone is left out, since there are no training units. */
-  public static List<Score> score(
-      Model model, List<History> histories, List<Limit> limits, Protocol protocol) {
-    Backtest backtest = new Backtest(limits, protocol);
-    backtest.run(model, List.of(), histories);
-    return backtest.scores();
-  }
-
-  private List<Score> scores() {
-    if (trials.isEmpty()) {
-      throw new BadInput(
-          "no unit reaches the limit with "
-              + protocol.leastReadings()
-              + " readings before it, so no forecast can be checked; try a nearer limit");
+  private Evaluation given(Model model, List<History> histories) {
+    List<Ages> byFold =
+        IntStream.range(0, Math.min(protocol.folds(), histories.size()))
+            .mapToObj(fold -> ages(inFold(histories, fold, false)))
+            .toList();
+    Feeds feeds = new Feeds(model, protocol.withInspections());
+    for (int i = 0; i < histories.size(); i++) {
+      run(feeds, byFold.get(i % byFold.size()), histories.get(i));
     }
-    return trials.entrySet().stream()
-        .map(entry -> new Score(entry.getKey(), entry.getValue()))
+    return evaluation();
+  }
+
+  private List<History> inFold(List<History> histories, int fold, boolean inside) {
+    return IntStream.range(0, histories.size())
+        .filter(i -> (i % protocol.folds() == fold) == inside)
+        .mapToObj(histories::get)
         .toList();
   }
 
-  private void run(Model model, List<History> known, List<History> unseen) {
-    double[] lives =
-        known.stream()
-            .mapToDouble(history -> Lives.of(history, limits))
-            .filter(Double::isFinite)
-            .toArray();
-    HistoryFeed feed = HistoryFeed.forNumbers(model, protocol.withInspections());
-    Forecast forecast = new Forecast();
-    for (History history : unseen) {
-      double life = Lives.of(history, limits);
-      double[] times = history.times();
-      double[] levels = levelsOf(model, history);
-      feed.begin(history);
-      int rows = 0;
-      for (int percent = 5; percent < 100; percent += 5) {
-        while (rows < times.length && times[rows] <= percent / 100.0 * life) {
-          rows++;
-        }
-        if (rows >= protocol.leastReadings()) {
-          feed.forecastAfter(rows, forecast);
+  /**
+   * Only units that failed can be scored, and they are the short-lived ones. Kaplan-Meier is right
+   * for the fleet but too long for them, and would be an easy rival. So age alone learns from the
+   * failures where there are any, and Kaplan-Meier stands beside it.
+   */
+  private Ages ages(List<History> known) {
+    List<Ending> all = known.stream().map(history -> Lives.ending(history, limits)).toList();
+    List<Ending> failures = all.stream().filter(Ending::failed).toList();
+    return new Ages(new AgeAlone(failures.isEmpty() ? all : failures), new AgeAlone(all));
+  }
 
-          Trial trial =
-              new Trial(
-                  history.unit(),
-                  percent,
-                  times[rows - 1],
-                  life,
-                  Estimate.of(forecast.remaining()));
-          add(FORECASTER, trial, trial.estimate());
-          if (!known.isEmpty()) {
-            add(AGE_ALONE, trial, Baselines.ageAlone(lives, trial.age()));
-          }
-          addTrends(trial, history, Arrays.copyOf(levels, rows));
-        }
+  private Evaluation evaluation() {
+    if (trials.isEmpty()) {
+      boolean toFailure = limits.get(0).isFailure();
+      throw new BadInput(
+          (toFailure ? "no unit fails with " : "no unit reaches the limit with ")
+              + protocol.leastReadings()
+              + " readings before it, so no forecast can be checked"
+              + (toFailure ? "" : "; try a nearer limit"));
+    }
+    if (!anyCensored) {
+      trials.remove(AGE_WITH_CENSORED);
+      watches.remove(AGE_WITH_CENSORED);
+    }
+    Map<String, WarningScore> warnings = new LinkedHashMap<>();
+    WarningRules by = rules;
+    if (by != null) {
+      watches.forEach((method, all) -> warnings.put(method, WarningScore.of(all, by)));
+    }
+    return new Evaluation(
+        trials.entrySet().stream()
+            .map(entry -> new Score(entry.getKey(), entry.getValue()))
+            .toList(),
+        warnings,
+        notes);
+  }
+
+  /** With no feeds there is no model, and only age alone gives a number. */
+  private void run(@Nullable Feeds feeds, Ages ages, History history) {
+    Ending ending = Lives.ending(history, limits);
+    anyCensored |= ending.isKnown() && !ending.failed();
+    if (ending.failed()) {
+      addTrials(feeds, ages, history, ending.age());
+    }
+    if (rules != null && ending.isKnown()) {
+      Horizons horizons = rules.horizons();
+      double[] times = history.times();
+      IntFunction<PartState> states =
+          feeds == null ? row -> PartState.NO_DATA : feeds.states(history, horizons);
+      add(FORECASTER, Watch.of(times, ending, states));
+      add(AGE_ALONE, Watch.of(times, ending, ages.usual().states(times, horizons)));
+      add(AGE_WITH_CENSORED, Watch.of(times, ending, ages.withCensored().states(times, horizons)));
+    }
+  }
+
+  private void addTrials(@Nullable Feeds feeds, Ages ages, History history, double life) {
+    double[] times = history.times();
+    IntFunction<Estimate> estimates =
+        feeds == null ? row -> Estimate.NONE : feeds.estimates(history);
+    double[] levels = feeds == null ? new double[0] : levelsOf(feeds.model(), history);
+    int rows = 0;
+    for (int percent = 5; percent < 100; percent += 5) {
+      while (rows < times.length && times[rows] <= percent / 100.0 * life) {
+        rows++;
+      }
+      if (rows >= protocol.leastReadings()) {
+        double age = times[rows - 1];
+        Estimate byAge = ages.usual().at(age);
+        Trial trial = new Trial(history.unit(), percent, age, life, byAge, byAge.p50());
+        add(FORECASTER, trial.with(estimates.apply(rows - 1)));
+        add(AGE_ALONE, trial);
+        addTrends(trial, history, Arrays.copyOf(levels, Math.min(rows, levels.length)));
+        add(AGE_WITH_CENSORED, trial.with(ages.withCensored().at(age)));
       }
     }
   }
@@ -149,8 +257,10 @@ public final class Backtest {
       double[] times = Arrays.stream(rows).mapToDouble(row -> allTimes[row]).toArray();
       double[] levels = Arrays.stream(rows).mapToDouble(row -> allLevels[row]).toArray();
       double limit = Lives.fixedFor(history, limits.get(0)).level();
-      add(STRAIGHT_LINE, trial, Baselines.straightLine(times, levels, limit, trial.age()));
-      add(PRINTED_STANDARD, trial, Baselines.printedStandard(times, levels, limit, trial.age()));
+      add(STRAIGHT_LINE, trial.with(Baselines.straightLine(times, levels, limit, trial.age())));
+      add(
+          PRINTED_STANDARD,
+          trial.with(Baselines.printedStandard(times, levels, limit, trial.age())));
     }
   }
 
@@ -170,9 +280,11 @@ public final class Backtest {
         .toArray();
   }
 
-  private void add(String method, Trial trial, Estimate estimate) {
-    trials
-        .computeIfAbsent(method, unused -> new ArrayList<>())
-        .add(new Trial(trial.unit(), trial.percent(), trial.age(), trial.life(), estimate));
+  private void add(String method, Trial trial) {
+    trials.computeIfAbsent(method, unused -> new ArrayList<>()).add(trial);
+  }
+
+  private void add(String method, Watch watch) {
+    watches.computeIfAbsent(method, unused -> new ArrayList<>()).add(watch);
   }
 }

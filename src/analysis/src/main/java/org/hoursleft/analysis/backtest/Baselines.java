@@ -2,28 +2,13 @@ package org.hoursleft.analysis.backtest;
 
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.hoursleft.prognosis.numerics.Normal;
 import org.hoursleft.prognosis.standard.Worksheet;
 
-/** What one could do without the forecaster. */
+/** What one could do with the readings, but without the forecaster. */
 final class Baselines {
   private Baselines() {}
-
-  /** The lives of the training units that were longer than this age. */
-  static Estimate ageAlone(double[] lives, double age) {
-    double[] left =
-        Arrays.stream(lives).filter(life -> life > age).map(life -> life - age).toArray();
-    if (left.length == 0) {
-      return lives.length == 0 ? Estimate.NONE : new Estimate(0, 0, 0);
-    }
-    Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
-    return new Estimate(
-        percentile.evaluate(left, 10),
-        percentile.evaluate(left, 50),
-        percentile.evaluate(left, 90));
-  }
 
   /** Least squares, with the usual interval for where a line crosses a level. */
   static Estimate straightLine(double[] times, double[] values, double limit, double age) {

@@ -22,6 +22,38 @@ public final class Lives {
         .orElse(Double.NaN);
   }
 
+  static Ending ending(History history, List<Limit> limits) {
+    double life = of(history, limits);
+    if (life > 0) {
+      return new Ending(life, true);
+    }
+    return new Ending(
+        limits.stream()
+            .mapToDouble(limit -> lastSeenWorking(history, fixedFor(history, limit)))
+            .min()
+            .orElse(Double.NaN),
+        false);
+  }
+
+  /** For a unit that never crossed the limit; NaN if it was past it from the start. */
+  private static double lastSeenWorking(History history, Limit limit) {
+    double[] times = history.times();
+    if (limit.isFailure()) {
+      return times[times.length - 1];
+    }
+    double[] values = history.column(limit.name());
+    double last = Double.NaN;
+    for (int row = 0; row < values.length; row++) {
+      if (values[row] == limit.level()
+          || (limit.direction() == Direction.RISING && values[row] > limit.level())
+          || (limit.direction() == Direction.FALLING && values[row] < limit.level())) {
+        return Double.NaN;
+      }
+      last = Double.isNaN(values[row]) ? last : times[row];
+    }
+    return last;
+  }
+
   /** The limit as a fixed level for this unit: the nearer of its own and the maker's. */
   static Limit fixedFor(History history, Limit limit) {
     if (!limit.isRelative()) {

@@ -7,9 +7,18 @@ import java.util.stream.Collectors;
 
 /**
  * How one method did. Trials run at every 5 % of life; unless it says otherwise, a figure is the
- * mean over those at 30, 50, 70 and 90 % that gave a median.
+ * mean over those at 30, 50, 70 and 90 %, the declined ones included.
  */
 public record Score(String method, List<Trial> trials) {
+  /**
+   * What a declined forecast costs, as a sentence for the user.
+   *
+   * @since 0.2.0
+   */
+  public static final String DECLINED_RULE =
+      "A forecast that gave no number is scored with the error of age alone, or of a whole life if"
+          + " that has no number either, and as outside its range.";
+
   private static final List<Integer> SCORED_PERCENTS = List.of(30, 50, 70, 90);
   private static final double ALPHA = 0.2;
   private static final double HORIZON_BAND = 0.1;
@@ -23,12 +32,12 @@ public record Score(String method, List<Trial> trials) {
     return scored().size() - forecasts();
   }
 
-  /** |p50 - truth| / life. */
+  /** The mean of {@link Trial#error}. */
   public double error() {
-    return mean(trial -> trial.miss() / trial.life());
+    return mean(Trial::error);
   }
 
-  /** The share of truths from p10 to p90; 0.8 is ideal. */
+  /** The share of truths from p10 to p90; 0.8 is ideal. A declined forecast covers nothing. */
   public double coverage() {
     return mean(trial -> trial.covered() ? 1 : 0);
   }
@@ -78,7 +87,6 @@ public record Score(String method, List<Trial> trials) {
 
   private double mean(ToDoubleFunction<Trial> figure) {
     return scored().stream()
-        .filter(Trial::given)
         .mapToDouble(figure)
         .filter(Double::isFinite)
         .average()

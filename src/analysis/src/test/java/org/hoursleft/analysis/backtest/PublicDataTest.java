@@ -44,6 +44,23 @@ class PublicDataTest {
     assertEquals(byAgeAlone, scores.get(1).error(), 0.002);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "cutter_flutes, 150, 3, 0.083",
+    "calce_cells, 0.77, 4, 0.174",
+    "led_light, 0.7, 3, 0.461"
+  })
+  void ageAloneStandsBesideAGivenModel(String name, double limit, int folds, double error) {
+    Path file = Needs.sharedData("wear/" + name + ".csv");
+    List<Score> scores =
+        Backtest.score(
+            WearModel.withoutFleet(limit),
+            Histories.read(file, OPTIONS, List.of("value"), List.of()),
+            Recipe.direct(limit).limits(),
+            new Backtest.Protocol(folds, 2, false));
+    assertEquals(error, scores.get(1).error(), 0.002);
+  }
+
   /**
    * The sets count in cycles or seconds, so the horizons are those of a part that lasts 4,000 h.
    */

@@ -3,9 +3,10 @@ package org.hoursleft.cli.forecasting;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.hoursleft.analysis.backtest.Backtest;
-import org.hoursleft.analysis.backtest.Score;
+import org.hoursleft.analysis.backtest.Evaluation;
+import org.hoursleft.analysis.backtest.WarningRules;
 import org.hoursleft.analysis.history.Histories;
 import org.hoursleft.analysis.history.History;
 import org.hoursleft.analysis.training.Recipe;
@@ -66,6 +67,8 @@ public final class BacktestCommand implements Runnable {
       description = "Adds the RMSE with truth and forecast both capped at H.")
   private @Nullable Double cap;
 
+  @Mixin private WarningFlags warningFlags;
+
   @Option(names = "--json", description = "Prints one JSON object for each method.")
   private boolean json;
 
@@ -93,7 +96,9 @@ public final class BacktestCommand implements Runnable {
               Backtest.steps(lesson.histories().size(), lesson.recipe(), protocol));
       show(
           lesson,
-          () -> Backtest.crossValidate(lesson.histories(), lesson.recipe(), protocol, progress));
+          rules ->
+              Backtest.crossValidate(
+                  lesson.histories(), lesson.recipe(), protocol, rules, progress));
       return;
     }
     if (recipeFlags.given()) {
@@ -112,18 +117,23 @@ public final class BacktestCommand implements Runnable {
             : ModelColumns.read(file, table.options(), model);
     show(
         new RecipeFlags.Lesson(histories, recipe),
-        () -> Backtest.score(model, histories, recipe.limits(), protocol));
+        rules -> Backtest.score(model, histories, recipe.limits(), protocol, rules));
   }
 
-  private void show(RecipeFlags.Lesson lesson, Supplier<List<Score>> backtest) {
-    List<Score> scores;
+  private void show(RecipeFlags.Lesson lesson, Function<WarningRules, Evaluation> backtest) {
+    WarningRules rules = warningFlags.rules(lesson);
+    Evaluation found;
     try {
-      scores = backtest.get();
+      found = backtest.apply(rules);
     } catch (BadInput e) {
       throw BadInput.in(file.toString(), String.valueOf(e.getMessage()));
     }
     ScoreTable scoreTable =
-        new ScoreTable(scores, lesson.histories().size(), cap == null ? Double.NaN : cap);
+        new ScoreTable(
+            found,
+            new WarningTable(found.warnings(), rules),
+            lesson.histories().size(),
+            cap == null ? Double.NaN : cap);
     PrintWriter out = spec.commandLine().getOut();
     out.print(json ? scoreTable.json() : scoreTable.text());
     if (report != null) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.hoursleft.analysis.backtest.Gain;
 import org.hoursleft.analysis.backtest.Score;
 import org.hoursleft.analysis.backtest.Trial;
 import org.hoursleft.analysis.report.Axis;
@@ -19,11 +20,24 @@ final class BacktestReport {
   private BacktestReport() {}
 
   static Report of(String source, RecipeFlags.Lesson lesson, ScoreTable table) {
-    Report report =
-        new Report("Backtest of " + source)
-            .paragraph(table.scope())
-            .table(List.of(table.header()), table.rows());
-    report.paragraph(String.join(". ", table.legend()) + ".").plot(errorOverLife(table.scores()));
+    Report report = new Report("Backtest of " + source).paragraph(table.scope());
+    Gain gain = table.gain();
+    if (gain.beats()) {
+      report.paragraph(gain.againstAgeAlone());
+    } else {
+      report.warning(gain.againstAgeAlone());
+    }
+    WarningTable warnings = table.warnings();
+    report
+        .table(List.of(table.header()), table.rows())
+        .paragraph(Score.DECLINED_RULE)
+        .paragraph(String.join(". ", table.legend()) + ".")
+        .heading("Warnings")
+        .table(WarningTable.HEADER, warnings.rows())
+        .paragraph(warnings.rules().describe())
+        .paragraph(String.join(". ", warnings.legend()) + ".")
+        .heading("Errors and readings")
+        .plot(errorOverLife(table.scores()));
     Recipe recipe = lesson.recipe();
     recipe.columns().stream()
         .limit(MOST_COLUMNS)
@@ -53,12 +67,11 @@ final class BacktestReport {
     for (Score score : scores) {
       Map<Integer, Double> errors =
           score.trials().stream()
-              .filter(Trial::given)
               .collect(
                   Collectors.groupingBy(
                       Trial::percent,
                       TreeMap::new,
-                      Collectors.averagingDouble(trial -> 100 * trial.miss() / trial.life())));
+                      Collectors.averagingDouble(trial -> 100 * trial.error())));
       plot.line(
           score.method(),
           errors.keySet().stream().mapToDouble(percent -> percent).toArray(),

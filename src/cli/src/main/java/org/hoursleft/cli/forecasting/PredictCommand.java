@@ -95,11 +95,7 @@ public final class PredictCommand implements Runnable {
     if (quantiles.stream().anyMatch(percent -> percent < 0.1 || percent > 99.9)) {
       throw new BadInput("--quantiles are percents from 0.1 to 99.9");
     }
-    if (urgentHours < 0 || planHours < urgentHours) {
-      throw new BadInput(
-          "--plan-hours must be at least --urgent-hours, and neither may be negative");
-    }
-    Horizons horizons = new Horizons(planHours, urgentHours);
+    Horizons horizons = WarningFlags.checked(planHours, urgentHours);
     ModelFile stored = model();
     List<History> histories = ModelColumns.read(file, table.options(), stored.model());
     PrintWriter out = spec.commandLine().getOut();

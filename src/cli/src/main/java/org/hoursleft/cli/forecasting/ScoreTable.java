@@ -1,5 +1,7 @@
 package org.hoursleft.cli.forecasting;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +9,9 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hoursleft.analysis.backtest.Backtest;
+import org.hoursleft.analysis.backtest.Evaluation;
+import org.hoursleft.analysis.backtest.Gain;
 import org.hoursleft.analysis.backtest.Score;
 import org.hoursleft.analysis.backtest.Trial;
 import org.hoursleft.formats.output.Digits;
@@ -14,13 +19,26 @@ import org.hoursleft.formats.output.JsonOutput;
 import org.hoursleft.formats.output.TextTable;
 
 /** The figures of a backtest, for people or as JSON. The cap is NaN if there is none. */
-record ScoreTable(List<Score> scores, int units, double cap) {
+record ScoreTable(Evaluation found, WarningTable warnings, int units, double cap) {
   private static final int FEW_UNITS = 8;
 
   private record Figure(String key, int decimals, String meaning, ToDoubleFunction<Score> value) {
     String heading() {
       return key.replace("prognostic_", "");
     }
+  }
+
+  List<Score> scores() {
+    return found.scores();
+  }
+
+  Gain gain() {
+    return Gain.overAgeAlone(found.forecaster(), found.ageAlone());
+  }
+
+  /** Breaks sentences into lines for the console. */
+  static String wrapped(String text) {
+    return TextTable.printable(text).replaceAll("(.{1,88})( |$)", "$1\n");
   }
 
   private List<Figure> figures() {
@@ -37,7 +55,8 @@ record ScoreTable(List<Score> scores, int units, double cap) {
                     2,
                     "share of truths within p10..p90; 0.80 is ideal",
                     Score::coverage),
-                new Figure("width", 2, "mean (p90 - p10) / life", Score::width),
+                new Figure(
+                    "width", 2, "mean (p90 - p10) / life, where both are given", Score::width),
                 new Figure(
                     "alpha_lambda", 2, "share of p50 within 20 % of the truth", Score::alphaLambda),
                 new Figure(
@@ -50,19 +69,22 @@ record ScoreTable(List<Score> scores, int units, double cap) {
           new Figure(
               "capped_rmse",
               2,
-              "at every 5 % of life, capped at " + Digits.text(cap),
+              "at every 5 % of life, capped at "
+                  + Digits.text(cap)
+                  + "; no number counts as the cap",
               score -> score.cappedRmse(cap)));
     }
     return figures;
   }
 
   String scope() {
-    long checked = scores.get(0).trials().stream().map(Trial::unit).distinct().count();
+    long checked = found.forecaster().trials().stream().map(Trial::unit).distinct().count();
     return checked
         + " of "
         + units
         + " units reached the end of life and were forecast."
-        + (checked < FEW_UNITS ? " That is too few to rank the methods." : "");
+        + (checked < FEW_UNITS ? " That is too few to rank the methods." : "")
+        + found.notes().stream().map(note -> " Note: " + note + ".").collect(Collectors.joining());
   }
 
   String[] header() {
@@ -73,7 +95,7 @@ record ScoreTable(List<Score> scores, int units, double cap) {
 
   List<Object[]> rows() {
     List<Object[]> rows = new ArrayList<>();
-    for (Score score : scores) {
+    for (Score score : scores()) {
       List<Object> cells =
           new ArrayList<>(List.of(score.method(), score.forecasts(), score.declined()));
       for (Figure figure : figures()) {
@@ -89,20 +111,32 @@ record ScoreTable(List<Score> scores, int units, double cap) {
   }
 
   List<String> legend() {
-    return Stream.concat(
-            Stream.of("declined: the method gave no number; such cases count in no mean"),
-            figures().stream().map(figure -> figure.heading() + ": " + figure.meaning))
-        .toList();
+    List<String> lines = new ArrayList<>();
+    figures().forEach(figure -> lines.add(figure.heading() + ": " + figure.meaning));
+    lines.add(
+        Backtest.AGE_ALONE
+            + ": from the other folds' lives that ended, or their records if none did");
+    if (found.warnings().containsKey(Backtest.AGE_WITH_CENSORED)) {
+      lines.add(
+          Backtest.AGE_WITH_CENSORED
+              + ": by Kaplan-Meier; the model must beat the better of the two");
+    }
+    return lines;
   }
 
   String text() {
     TextTable table = new TextTable(header());
     rows().forEach(table::row);
-    return scope() + "\n\n" + table + "\n" + String.join("\n", legend()) + "\n";
+    return String.join(
+        "\n",
+        wrapped(scope()) + wrapped(gain().againstAgeAlone()),
+        table.toString(),
+        wrapped(Score.DECLINED_RULE) + String.join("\n", legend()) + "\n",
+        warnings.text());
   }
 
   String json() {
-    return scores.stream().map(this::json).collect(Collectors.joining("\n", "", "\n"));
+    return scores().stream().map(this::json).collect(Collectors.joining("\n", "", "\n"));
   }
 
   private String json(Score score) {
@@ -114,6 +148,22 @@ record ScoreTable(List<Score> scores, int units, double cap) {
           for (Figure figure : figures()) {
             JsonOutput.number(json, figure.key, Digits.round(figure.value.applyAsDouble(score), 6));
           }
+          json.writeStringField("declined_rule", Score.DECLINED_RULE);
+          warnings.write(score.method(), json);
+          if (score.method().equals(Backtest.FORECASTER)) {
+            writeVerdict(json);
+          }
         });
+  }
+
+  private void writeVerdict(JsonGenerator json) throws IOException {
+    Gain gain = gain();
+    json.writeBooleanField("beats_age_alone", gain.beats());
+    json.writeStringField("verdict", gain.againstAgeAlone());
+    json.writeArrayFieldStart("notes");
+    for (String note : found.notes()) {
+      json.writeString(note);
+    }
+    json.writeEndArray();
   }
 }

@@ -27,16 +27,27 @@ public final class Accuracy {
         out.accept(
             Figure.of(name, number(method, "error"), "error")
                 .noting(
-                    "coverage %s; %s forecasts, %s declined"
+                    "coverage %s; %s forecasts, %s declined; %s"
                         .formatted(
                             Digits.text(number(method, "coverage"), 2),
                             method.path("forecasts"),
-                            method.path("declined"))));
-        if (set.isToFailure()) {
+                            method.path("declined"),
+                            warnings(method.path("warnings")))));
+        if (method.has("capped_rmse")) {
           out.accept(Figure.of(name, number(method, "capped_rmse"), "capped RMSE"));
         }
       }
     }
+  }
+
+  private static String warnings(JsonNode counts) {
+    return "of %s failures %s warned in time and %s before the end; %s false, %s urgent early"
+        .formatted(
+            counts.path("failures"),
+            counts.path("warned_in_time"),
+            counts.path("warned_before_end"),
+            counts.path("false_warnings"),
+            counts.path("urgent_early"));
   }
 
   private static double number(JsonNode method, String key) {

@@ -22,7 +22,17 @@ record DataSet(String name, String file, String recipe, String protocol) {
           new DataSet(
               "milling", "nasa_milling.csv", "--where suspect=0 --limit 0.45 --from smcAC_rms", ""),
           new DataSet("liner, 4 mm", "cylinder_liner.csv", "--limit 4", "--least-readings 1"),
-          new DataSet("liner, 2.5 mm", "cylinder_liner.csv", "--limit 2.5", "--least-readings 1"));
+          new DataSet("liner, 2.5 mm", "cylinder_liner.csv", "--limit 2.5", "--least-readings 1"),
+          new DataSet("FEMTO bearings", "femto_bearings.csv", "--to-failure --from value", ""),
+          new DataSet("IMS bearings", "ims_bearings.csv", "--to-failure", ""),
+          new DataSet("cutters", "cutter_flutes.csv", "--limit 150", ""),
+          new DataSet("CALCE cells", "calce_cells.csv", "--limit 0.77", "--folds 4"),
+          new DataSet("LEDs", "led_light.csv", "--limit 0.7", ""),
+          new DataSet(
+              "turbofan with regimes (simulated)",
+              "turbofan_regimes.csv",
+              "--to-failure --conditions op1,op2,op3",
+              "--cap 125"));
 
   Path path(Workbench bench) {
     return bench.root().resolve(FOLDER).resolve(file).normalize();
