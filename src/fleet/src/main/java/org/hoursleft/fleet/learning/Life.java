@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.hoursleft.analysis.backtest.Estimate;
 import org.hoursleft.analysis.history.History;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Life {
   private static final int MAX_COLUMNS = 100;
   private static final double ROUNDING_HOURS = 1e-3;
+  private static final Set<String> RESERVED = Set.of("unit", "time", History.FAILED);
 
   private record Said(String model, Estimate estimate) {}
 
@@ -61,7 +63,7 @@ final class Life {
 
   /** Readings of one age share a row, so an inspection that a forecast repeats counts once. */
   private void put(double age, String name, double value) {
-    boolean usable = Topics.isLabel(name) && !name.equals("unit") && !name.equals("time");
+    boolean usable = Topics.isLabel(name) && !RESERVED.contains(name);
     boolean fits = columns.containsKey(name) || columns.size() < MAX_COLUMNS;
     if (!(age >= 0) || Double.isNaN(value) || !usable || !fits) {
       return;
@@ -78,20 +80,19 @@ final class Life {
     return rows.size();
   }
 
-  boolean failed() {
-    return failed;
-  }
-
   /**
-   * With {@code toFailure}, a last row with no readings marks the age at which it was taken out.
+   * The readings, and the column that says whether it failed.
+   *
+   * @param withEnd whether a last row with no readings marks the age at which it was taken out
    */
-  History history(boolean toFailure) {
+  History history(boolean withEnd) {
     TreeMap<Double, double[]> all = new TreeMap<>(rows);
-    if (toFailure && endAge > rows.lastKey()) {
+    if (withEnd && endAge > rows.lastKey()) {
       all.put(endAge, new double[0]);
     }
-    double[][] values = new double[columns.size()][];
-    for (int c = 0; c < values.length; c++) {
+    double[][] values = new double[columns.size() + 1][all.size()];
+    values[columns.size()][all.size() - 1] = failed ? 1 : 0;
+    for (int c = 0; c < columns.size(); c++) {
       int column = c;
       values[c] =
           all.values().stream()
@@ -99,6 +100,7 @@ final class Life {
               .toArray();
     }
     List<String> names = new ArrayList<>(columns.keySet());
+    names.add(History.FAILED);
     return new History(unit, names, all.keySet().stream().mapToDouble(t -> t).toArray(), values);
   }
 

@@ -31,6 +31,17 @@ public final class Lives {
   /** The histories of some parts of a type, in order of machine, as {@code train} reads them. */
   public static List<History> export(
       Sql sql, String type, boolean failedOnly, int limit, long offset) throws SQLException {
+    return export(sql, type, failedOnly, failedOnly, limit, offset);
+  }
+
+  /**
+   * With {@code withEnds}, a last row with no readings marks the age at which a unit was taken out.
+   *
+   * @since 0.2.0
+   */
+  public static List<History> export(
+      Sql sql, String type, boolean failedOnly, boolean withEnds, int limit, long offset)
+      throws SQLException {
     Lives lives = new Lives();
     List<Place> places = places(sql, type).stream().skip(offset).limit(limit).toList();
     for (int i = 0; i < places.size(); i++) {
@@ -40,7 +51,9 @@ public final class Lives {
       }
       lives.read(sql, places.get(i));
     }
-    return lives.histories(failedOnly);
+    return lives.histories(withEnds).stream()
+        .filter(history -> history.endsInFailure() || !failedOnly)
+        .toList();
   }
 
   static List<Place> places(Sql sql, String type) throws SQLException {
@@ -74,11 +87,8 @@ public final class Lives {
     return all;
   }
 
-  List<History> histories(boolean failedOnly) {
-    return all.stream()
-        .filter(life -> life.failed() || !failedOnly)
-        .map(life -> life.history(failedOnly))
-        .toList();
+  List<History> histories(boolean withEnds) {
+    return all.stream().map(life -> life.history(withEnds)).toList();
   }
 
   private final class Cutter {

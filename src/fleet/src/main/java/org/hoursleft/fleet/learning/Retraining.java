@@ -18,6 +18,7 @@ import org.hoursleft.fleet.store.Database;
 import org.hoursleft.fleet.store.Sql;
 import org.hoursleft.fleet.view.PartRecords;
 import org.hoursleft.fleet.view.Refusal;
+import org.hoursleft.formats.input.BadInput;
 import org.hoursleft.formats.model.ModelFile;
 import org.hoursleft.prognosis.Model;
 import org.jspecify.annotations.Nullable;
@@ -48,16 +49,25 @@ public final class Retraining {
       Recipe recipe =
           Recipes.of(from.current(), from.currentId(), from.forecast(), from.lives(), limit);
       List<History> histories = from.lives().histories(recipe.toFailure());
+      long failed = histories.stream().filter(History::endsInFailure).count();
+      if (recipe.toFailure() && failed == 0) {
+        throw new BadInput(
+            "no part of this type is on record as failed, and this model learns from failures");
+      }
       List<String> notes = new CopyOnWriteArrayList<>();
       Model model = Training.train(histories, recipe, notes::add, () -> {});
-      String note = "Learned from " + histories.size() + " parts of this fleet.";
+      String note =
+          "Learned from "
+              + histories.size()
+              + " parts of this fleet"
+              + (recipe.toFailure() ? ", of which " + failed + " failed." : ".");
       // Forecasts for another limit cannot be held against this one.
       boolean moved = !Double.isNaN(limit) && limit != Json.number(from.forecast(), "limit");
       ObjectNode comparison =
           moved
               ? Comparison.of(from.lives(), recipe, "no model", null)
               : Comparison.of(from.lives(), recipe, from.currentId(), from.current());
-      notes.forEach(comparison.putArray("notes")::add);
+      notes.forEach(comparison.withArray("notes")::add);
       ModelFile file = new ModelFile(model, note, false);
       return database.write(sql -> Catalog.add(sql, type, file, comparison, clock.millis()));
     } finally {

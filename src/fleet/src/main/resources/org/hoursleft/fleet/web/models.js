@@ -19,17 +19,30 @@ export function modelsPage() {
 
 const percent = share => (known(share) ? `${(100 * share).toFixed(1)} %` : '–');
 
-function comparison({verdict, scores, notes = []}) {
-  const names = {
-    retrained: () => ['This model', el('small', 'on parts that it had not seen')],
-    recorded: score => [`Model ${score.model}`, el('small', 'what it forecast at the time')],
-    file: score => [`Model ${score.model}`, el('small', 'played over the same readings')],
+// A comparison that an earlier release stored has no age alone, no count of declined forecasts and no warnings.
+function comparison({verdict, scores, notes = [], age_alone, age_verdict, beats_age_alone, declined_rule}) {
+  const all = age_alone ? [...scores, {...age_alone, source: 'age'}] : scores;
+  const name = score => ({retrained: 'This model', age: 'Age alone'}[score.source] ?? `Model ${score.model}`);
+  const how = {
+    retrained: 'on parts that it had not seen',
+    recorded: 'what it forecast at the time',
+    file: 'played over the same readings',
+    age: 'with no sensor',
   };
+  const trials = ({forecasts, declined = 0}) => [whole(forecasts + declined), declined > 0 && el('small.warn', `${whole(declined)} declined`)];
+  const warners = all.filter(score => score.warnings);
+  const share = (some, of) => `${whole(some)}\u00a0of\u00a0${whole(of)}`;
+  const warned = ({warnings: w}) => [[share(w.warned_in_time, w.failures), el('small', `${whole(w.warned_before_end)} at any time`)],
+    share(w.false_warnings, w.watched_long), share(w.urgent_early, w.units)];
   return [
     el('p', el('b', verdict)),
-    scores.length > 0 && table(['Backtest', 'Error', 'In range', 'Trials'],
-      scores.map(score => [names[score.source](score), percent(score.error), percent(score.coverage), whole(score.forecasts)])),
-    scores.length > 0 && el('small', 'Error is a share of the part’s life; lower is better. An honest range holds the truth about 80 % of the time.'),
+    age_verdict && el(beats_age_alone ? 'p' : 'p.warning', age_verdict),
+    all.length > 0 && table(['Backtest', 'Error', 'In range', 'Trials'],
+      all.map(score => [[name(score), el('small', how[score.source])], percent(score.error), percent(score.coverage), trials(score)])),
+    all.length > 0 && el('small', 'Error is a share of the part’s life; lower is better. An honest range holds the truth about 80 % of the time. ', declined_rule),
+    warners.length > 0 && [
+      table(['Warnings', 'In time', 'False', 'Urgent early'], warners.map(score => [name(score), ...warned(score)])),
+      el('small', warners[0].warnings.rules, ' Early is the first half of a part’s life, or of its record.')],
     notes.map(note => el('small.warn', `Note: ${note}.`)),
   ];
 }

@@ -11,10 +11,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.hoursleft.analysis.history.History;
+import org.hoursleft.analysis.training.Recipe;
+import org.hoursleft.analysis.training.Training;
 import org.hoursleft.fleet.Office;
 import org.hoursleft.fleet.Web;
+import org.hoursleft.fleet.message.Json;
 import org.hoursleft.formats.model.ModelFile;
 import org.hoursleft.prognosis.wear.Limit;
 import org.hoursleft.prognosis.wear.WearModel;
@@ -67,10 +73,13 @@ class LearningTest {
         reading("m1", 8, 8, 0.02),
         forecast("m1", "a", 9, "ok", 500).put("age", 9));
     String firstLife =
-        "unit,time,value,gap\nm1/rings/1,10,0.1,\nm1/rings/1,15,,2\nm1/rings/1,20,0.2,\n";
+        "unit,time,value,gap,failed\nm1/rings/1,10,0.1,,0\nm1/rings/1,15,,2,0\nm1/rings/1,20,0.2,,";
+    String end = "0\nm1/rings/1,25,,,1\n";
+    String inUse = "m1/rings/2,8,0.02,,0\n";
     String route = "api/v1/" + RINGS + "/histories.csv";
-    assertEquals(firstLife + "m1/rings/2,8,0.02,\n", web.text(route));
-    assertEquals(firstLife + "m1/rings/1,25,,\n", web.text(route + "?failed=true"));
+    assertEquals(firstLife + "1\n" + inUse, web.text(route));
+    assertEquals(firstLife + end + inUse, web.text(route + "?ends=true"));
+    assertEquals(firstLife + end, web.text(route + "?failed=true"));
     assertEquals(
         List.of("8.0", "9"), web.get("machines/m1/parts/rings/life").findValuesAsText("age"));
     assertTrue(
@@ -101,7 +110,7 @@ class LearningTest {
     office.hear(
         service("m1", 4, "'action':'replace','age':null,'failed':true"),
         reading("m1", 5, 10, 0.1).put("installed_at", 9015));
-    assertEquals("unit,time,value\nm1/rings/1,10,0.1\n", export(""));
+    assertEquals("unit,time,value,failed\nm1/rings/1,10,0.1,0\n", export(""));
     assertFalse(export("?failed=true").contains("m1"));
     assertEquals(List.of("10.0"), web.get("machines/m1/parts/rings/life").findValuesAsText("age"));
   }
@@ -117,7 +126,7 @@ class LearningTest {
         undated("recorded", 1, 9020).put("epoch", "wiped"),
         service("recorded", 2, "'action':'replace','age':null,'failed':true")
             .put("epoch", "wiped"));
-    assertEquals("unit,time,value\nrecorded/rings/1,10,0.1\n", export(""));
+    assertEquals("unit,time,value,failed\nrecorded/rings/1,10,0.1,0\n", export(""));
     assertFalse(export("?failed=true").contains("rings"));
     assertEquals(1, web.get("machines/assumed/parts/rings/life").size());
   }
@@ -179,9 +188,9 @@ class LearningTest {
             reading("m" + unit, seq, age, 0.5 * age / life + 0.003 * random.nextGaussian());
         record
             .putObject("remaining")
-            .put("p10", 0.9 * left)
-            .put("p50", left)
-            .put("p90", 1.1 * left);
+            .put("p10", Json.known(0.9 * left))
+            .put("p50", Json.known(left))
+            .put("p90", Json.known(1.1 * left));
         records.add(record);
       }
     }
@@ -216,6 +225,58 @@ class LearningTest {
     }
     JsonNode again = web.post(RINGS + "/retrain", "{}", 201).get("comparison");
     assertEquals(List.of("retrained", "file"), again.findValuesAsText("source"));
+  }
+
+  @Test
+  void aModelInUseThatDeclinedIsScoredAsAgeAlone() throws Exception {
+    wearOut(Double.NaN);
+    JsonNode comparison = web.post(RINGS + "/retrain", "{}", 201).get("comparison");
+    assertEquals(9 * 4, comparison.at("/scores/1/declined").asInt(), comparison.toString());
+    assertEquals(comparison.at("/age_alone/error"), comparison.at("/scores/1/error"));
+    assertEquals(0, comparison.at("/scores/1/coverage").asDouble(1));
+    assertTrue(comparison.get("beats_age_alone").asBoolean());
+    assertEquals(9, comparison.at("/scores/0/warnings/warned_in_time").asInt());
+  }
+
+  /** Of nine simulated parts five fail, two are changed early and two are still in use. */
+  @Test
+  void retrainingToFailureTakesThePartsThatDidNotFailToo() throws Exception {
+    Random random = new Random(7);
+    List<History> histories = new ArrayList<>();
+    double[] lives = {900, 1000, 1100, 950, 1200, 1050, 980, 1150, 1020};
+    for (double life : lives) {
+      double[] ages = IntStream.rangeClosed(1, 20).mapToDouble(row -> life * row / 20).toArray();
+      double[][] values = {
+        Arrays.stream(ages).map(age -> age / life + 0.01 * random.nextGaussian()).toArray()
+      };
+      histories.add(new History("m" + histories.size(), List.of("value"), ages, values));
+    }
+    Recipe recipe = Recipe.of(Limit.FAILURE, List.of("value"), List.of());
+    ModelFile inUse = new ModelFile(Training.train(histories, recipe), "", true);
+    for (int unit = 0; unit < lives.length; unit++) {
+      History one = histories.get(unit);
+      office.hear(
+          IntStream.range(0, unit < 5 ? 19 : 12)
+              .mapToObj(
+                  row -> reading(one.unit(), row + 1, one.times()[row], one.column("value")[row]))
+              .map(record -> record.put("model", inUse.id()))
+              .toArray(ObjectNode[]::new));
+    }
+    web.post(RINGS + "/models", inUse.toJson(), 201);
+    String error = web.post(RINGS + "/retrain", "{}", 400).get("error").asText();
+    assertTrue(error.contains("no part of this type is on record as failed"), error);
+
+    for (int unit = 0; unit < 7; unit++) {
+      String how = unit < 5 ? "'failed':true,'age':" + lives[unit] : "'age':750";
+      office.hear(service("m" + unit, 20, "'action':'replace'," + how));
+    }
+    JsonNode model = web.post(RINGS + "/retrain", "{}", 201);
+    assertEquals(
+        "Learned from 9 parts of this fleet, of which 5 failed.", model.get("note").asText());
+    JsonNode played = model.at("/comparison/scores/1");
+    assertEquals(5 * 4, played.get("forecasts").asInt(), model.toString());
+    assertEquals(9, played.at("/warnings/units").asInt());
+    assertEquals(5, played.at("/warnings/failures").asInt());
   }
 
   @Test

@@ -109,9 +109,9 @@ class ReleaseDatabaseTest {
     assertEquals("bbe8f9c7", web.get("part-types/piston-rings").at("/models/0/id").asText());
     assertEquals(17, web.get("machines/tractor/parts/piston-rings/life").size());
     String rings = web.text("api/v1/part-types/piston-rings/histories.csv");
-    assertTrue(rings.endsWith("tractor/piston-rings/1,3165,,0.353\n"), rings);
+    assertTrue(rings.endsWith("tractor/piston-rings/1,3165,,0.353,0\n"), rings);
     String failed = web.text("api/v1/part-types/air-filter/histories.csv?failed=true");
-    assertTrue(failed.endsWith("tractor/air-filter/1,440,\n"), failed);
+    assertTrue(failed.endsWith("tractor/air-filter/1,440,,1\n"), failed);
   }
 
   private static List<String> rows(String url) throws SQLException {
