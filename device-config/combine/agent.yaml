@@ -1,4 +1,4 @@
-# A combine harvester: the engine from its J1939 bus, and three added Modbus devices on RS-485.
+# A combine harvester: the engine from its J1939 bus, and four added Modbus devices on RS-485.
 # The models beside this file are SIMULATED starting points: no real combine stands behind them.
 # They fit yours only if its readings are like theirs. docs/technician.md lists those, and goes
 # from wiring to the first forecast.
@@ -18,8 +18,12 @@ sources:
     baud: 19200
     poll_seconds: 1
     signals:                    # take registers, types and scales from each device's manual
-      drum_vibration: {device: 1, register: 40001, scale: 0.01}                 # mm/s RMS
-      fan_vibration: {device: 1, register: 40002, scale: 0.01}
+      # A Banner QM30VT2 on each bearing's housing: RMS acceleration along Z in g (X is 45212), and °C.
+      # These registers come from a public driver for it. They were NOT TRIED on the sensor.
+      drum_acceleration: {device: 1, register: 45211, scale: 0.001}
+      drum_temperature: {device: 1, register: 45204, type: int16, scale: 0.01}
+      fan_acceleration: {device: 4, register: 45211, scale: 0.001}
+      fan_temperature: {device: 4, register: 45204, type: int16, scale: 0.01}
       air_restriction: {device: 2, register: 30001, type: float32, order: CDAB} # kPa
       drive_speed: {device: 3, register: 40001, scale: 0.1}                     # rpm of both pulleys,
       driven_speed: {device: 3, register: 40002, scale: 0.1}                    # from one device
@@ -29,8 +33,10 @@ sources:
 hour_meter: engine_hours
 
 sensors:                        # a reading outside its range is a broken sensor, not wear
-  drum_vibration: {range: [0.05, 60], resolution: 0.01}
-  fan_vibration: {range: [0.05, 60], resolution: 0.01}
+  drum_acceleration: {range: [0.001, 65], resolution: 0.001}
+  fan_acceleration: {range: [0.001, 65], resolution: 0.001}
+  drum_temperature: {range: [-50, 300], resolution: 0.01}
+  fan_temperature: {range: [-50, 300], resolution: 0.01}
   air_restriction: {range: [0.02, 15], resolution: 0.01}
 
 derived:
@@ -55,22 +61,37 @@ alarms:
     hold_seconds: 5
     hysteresis: 5
     text: The engine is overheating. Take off the load and let it idle.
+  - name: hot-drum-bearing
+    signal: drum_temperature
+    above: 82                   # a bearing is being damaged; a sound one stays under it on a day of 45 °C
+    when: {engine_speed: [500, null]}                 # a stopped housing warms for a while
+    hold_seconds: 10
+    hysteresis: 8
+    text: The drum bearing is hot and may start a fire. Stop threshing and look at it.
+  - name: hot-fan-bearing
+    signal: fan_temperature
+    above: 82
+    when: {engine_speed: [500, null]}
+    hold_seconds: 10
+    hysteresis: 8
+    text: The fan bearing is hot and may start a fire. Stop threshing and look at it.
 
 # Each part is read only while threshing. What is left of the effect of speed and load is learned
 # on this machine and taken out, so every observation is as if at 2,100 rpm and 78 % load.
 # Torque stands in for load on an engine that sends none.
 parts:
+  # A bearing is judged against its own lowest steady level, so the sensor's mounting does not matter.
   - name: drum-bearing
     model: drum-bearing.json
     installed_at: unknown       # better: the working hours when it was last replaced, or 0 if it never was
-    window_hours: 10
+    window_hours: 4             # the last, fast growth may take only 40 hours
     when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
     compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
     horizons: {plan_hours: 350, urgent_hours: 50}     # a bearing must last a whole harvest
   - name: fan-bearing
     model: fan-bearing.json
     installed_at: unknown
-    window_hours: 10
+    window_hours: 4
     when: {engine_speed: [1900, 2300], engine_load or engine_torque: [50, null]}
     compensate: {engine_speed: 2100, engine_load or engine_torque: 78}
     horizons: {plan_hours: 350, urgent_hours: 50}

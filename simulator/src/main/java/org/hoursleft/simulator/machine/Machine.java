@@ -7,6 +7,7 @@ import org.hoursleft.simulator.scenario.EngineSignal;
 import org.hoursleft.simulator.scenario.Fault;
 import org.hoursleft.simulator.scenario.Part;
 import org.hoursleft.simulator.scenario.Scenario;
+import org.hoursleft.simulator.scenario.Sensor;
 import org.hoursleft.simulator.scenario.Variety;
 
 /**
@@ -201,9 +202,13 @@ public final class Machine {
   private void sample(double runHours) {
     double fuelLitres = engine.run(work.spell(spellIndex), hours, runHours, values);
     for (int i = 0; i < transducers.size(); i++) {
-      int part = scenario.sensors().get(i).part();
-      double wear = part < 0 ? 0 : fitted.get(part).wear(spellIndex, hours);
-      values[EngineSignal.NAMES.size() + i] = transducers.get(i).read(wear, values, fuelLitres);
+      Sensor sensor = scenario.sensors().get(i);
+      double shown =
+          sensor.part() < 0
+              ? 0
+              : fitted.get(sensor.part()).shownTo(sensor.kind(), spellIndex, hours);
+      values[EngineSignal.NAMES.size() + i] =
+          transducers.get(i).read(shown, values, runHours, fuelLitres);
     }
     values[EngineSignal.ENGINE_HOURS.index()] =
         Math.floor((hours - meterFittedHours) / METER_STEP_HOURS) * METER_STEP_HOURS;

@@ -2,8 +2,11 @@ package org.hoursleft.simulator.machine;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.hoursleft.simulator.scenario.Bearing;
 import org.hoursleft.simulator.scenario.Part;
+import org.hoursleft.simulator.scenario.Sensor;
 import org.hoursleft.simulator.scenario.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The true life of one fitted part, worked out in full when it is fitted. Work does damage, which
@@ -21,6 +24,7 @@ public final class PartLife {
   private final int firstSpell;
   private final WearCurve curve;
   private final Blow blow;
+  private final @Nullable BearingCourse course;
   private final double installedAtHours;
   private final double failsAtHours;
 
@@ -37,6 +41,11 @@ public final class PartLife {
     Dice fate = new Dice(seed, "fate of " + part.name() + " " + number);
     curve = WearCurve.draw(drawShape(part.shapes(), fate), dice);
     blow = Blow.draw(part.sudden(), fate);
+    Bearing bearing = part.bearing();
+    course =
+        bearing == null
+            ? null
+            : new BearingCourse(bearing, new Dice(seed, "course of " + part.name() + " " + number));
     damage = accumulate(part.lifeHours() * dice.factor(part.lifeScatter()), dice);
     int last = 0;
     while (damage[last + 1] < 1) {
@@ -103,6 +112,23 @@ public final class PartLife {
 
   /** 0 when new and 1 at the limit. The hours lie within the spell. */
   double wear(int spellIndex, double hours) {
+    return curve.wearAt(damageAt(spellIndex, hours));
+  }
+
+  /**
+   * The wear; or, for a bearing's sensors, its vibration as a multiple, or its heat from 0 to 1.
+   */
+  double shownTo(Sensor.Kind kind, int spellIndex, double hours) {
+    if (course != null && kind == Sensor.Kind.VIBRATION) {
+      return course.vibrationAt(damageAt(spellIndex, hours));
+    }
+    if (course != null && kind == Sensor.Kind.TEMPERATURE) {
+      return course.heatAt(damageAt(spellIndex, hours));
+    }
+    return wear(spellIndex, hours);
+  }
+
+  private double damageAt(int spellIndex, double hours) {
     int index = spellIndex - firstSpell;
     double done = WearCurve.MOST_DAMAGE;
     if (index + 1 < damage.length) {
@@ -110,7 +136,7 @@ public final class PartLife {
       double share = Math.max(0, hours - spell.fromHours()) / spell.hours();
       done = Math.min(done, damage[index] + share * (damage[index + 1] - damage[index]));
     }
-    return curve.wearAt(done);
+    return done;
   }
 
   private static Shape drawShape(List<Shape> shapes, Dice dice) {

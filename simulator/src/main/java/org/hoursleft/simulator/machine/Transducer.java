@@ -14,6 +14,12 @@ final class Transducer {
   /** Weather and oil change slowly, so half of a day's wander is still there on the next. */
   private static final double WANDER_KEPT = 0.5;
 
+  /** The time constant with which a bearing's housing warms and cools. */
+  private static final double HOUSING_LAG_HOURS = 0.3;
+
+  /** A stopped housing loses the air that cooled it, and at first gets this much warmer. */
+  private static final double HEAT_SOAK = 1.2;
+
   private final Sensor sensor;
   private final long seed;
   private final double warmerCelsius;
@@ -24,6 +30,7 @@ final class Transducer {
   private double whenNew;
   private double worn;
   private double wander;
+  private double aboveAirCelsius;
   private double sumpPercent = FULL_PERCENT;
 
   /** The law's temperatures are those of a usual engine; this one runs so much warmer. */
@@ -49,22 +56,31 @@ final class Transducer {
   void startDay() {
     double fresh = Math.sqrt(1 - WANDER_KEPT * WANDER_KEPT) * sensor.spread().wander();
     wander = WANDER_KEPT * wander + days.error(fresh);
+    aboveAirCelsius = 0;
     if (sumpPercent < TOP_UP_BELOW_PERCENT) {
       sumpPercent = FULL_PERCENT;
     }
   }
 
-  double read(double wear, double[] engine, double fuelLitres) {
+  /** The first number is what {@link PartLife#shownTo} gives for this kind of sensor. */
+  double read(double shown, double[] engine, double runHours, double fuelLitres) {
     double rpm = engine[EngineSignal.ENGINE_SPEED.index()];
-    double law = rpm == 0 ? 0 : law(wear, engine);
+    double law = rpm == 0 ? 0 : law(sensor.kind() == Sensor.Kind.VIBRATION ? 0 : shown, engine);
     if (sensor.kind() == Sensor.Kind.SUMP) {
       sumpPercent = Math.max(0, sumpPercent - law * fuelLitres / sensor.size());
+    }
+    if (sensor.kind() == Sensor.Kind.TEMPERATURE) {
+      double kept = Math.exp(-runHours / HOUSING_LAG_HOURS);
+      aboveAirCelsius =
+          rpm == 0 ? HEAT_SOAK * aboveAirCelsius : kept * aboveAirCelsius + (1 - kept) * law;
     }
     double exact =
         switch (sensor.kind()) {
           case GAUGE -> law;
           case SUMP -> sumpPercent;
           case BELT -> sensor.size() * rpm * (1 - law / 100);
+          case VIBRATION -> law * (sensor.part() < 0 ? 1 : shown);
+          case TEMPERATURE -> engine[EngineSignal.AMBIENT_TEMPERATURE.index()] + aboveAirCelsius;
         };
     return Math.rint(exact * (1 + dice.error(sensor.noise())) / sensor.resolution())
         * sensor.resolution();

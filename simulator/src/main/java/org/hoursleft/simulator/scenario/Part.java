@@ -3,6 +3,7 @@ package org.hoursleft.simulator.scenario;
 import java.util.ArrayList;
 import java.util.List;
 import org.hoursleft.formats.input.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one kind of part wears. Its parameter goes from {@code whenNew} to {@code limit}.
@@ -14,6 +15,7 @@ import org.hoursleft.formats.input.Node;
  * @param inspectEveryHours how often a fleet history has the parameter measured; 0 for never
  * @param shapes the courses from which each part draws its own (since 0.2.0)
  * @param sudden the damage that some parts meet (since 0.2.0)
+ * @param bearing how its damage shows as vibration and heat; null if it is no bearing (since 0.2.0)
  */
 public record Part(
     String name,
@@ -32,7 +34,8 @@ public record Part(
     double inspectEveryHours,
     double inspectionError,
     List<Shape> shapes,
-    Sudden sudden) {
+    Sudden sudden,
+    @Nullable Bearing bearing) {
 
   /** A part whose wear has one shape, and which meets no sudden damage. */
   public Part(
@@ -68,7 +71,8 @@ public record Part(
         inspectEveryHours,
         inspectionError,
         List.of(new Shape(1, runInShare, finalShare, finalFrom, Shape.BATHTUB.finalPower())),
-        Sudden.NEVER);
+        Sudden.NEVER,
+        null);
   }
 
   static Part read(String name, Node node) {
@@ -84,6 +88,7 @@ public record Part(
         "final_power",
         "shapes",
         "sudden",
+        "bearing",
         "load_exponent",
         "dust_exponent",
         "cold_start_hours",
@@ -114,7 +119,8 @@ public record Part(
             Keys.within(node, "inspect_every_hours", 0, 0, 30_000),
             Keys.within(node, "inspection_error", 0, 0, Double.MAX_VALUE),
             shapes.isEmpty() ? List.of(own) : shapes,
-            Sudden.read(node));
+            Sudden.read(node),
+            Bearing.read(node));
     if (part.whenNew == part.limit) {
       throw node.error("'new' and 'limit' must differ");
     }

@@ -95,10 +95,8 @@ public record Scenario(
     }
     List<Part> parts = new ArrayList<>();
     Keys.atLeastOne(root, "parts").forEach((name, part) -> parts.add(Part.read(name, part)));
-    List<String> partNames = parts.stream().map(Part::name).toList();
     List<Sensor> sensors = new ArrayList<>();
-    Keys.named(root, "sensors")
-        .forEach((name, at) -> sensors.add(Sensor.read(name, at, partNames)));
+    Keys.named(root, "sensors").forEach((name, at) -> sensors.add(Sensor.read(name, at, parts)));
     List<String> signals = new ArrayList<>(EngineSignal.NAMES);
     sensors.forEach(sensor -> signals.add(sensor.name()));
     List<Outlet> outlets = new ArrayList<>();

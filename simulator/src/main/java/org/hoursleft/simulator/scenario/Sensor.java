@@ -81,13 +81,17 @@ public record Sensor(
     /** The law gives oil burnt in percent of fuel; the reading is the oil level in percent. */
     SUMP,
     /** The law gives slip in percent; the reading is the driven shaft's speed. */
-    BELT
+    BELT,
+    /** The law gives a sound bearing's reading, which its course multiplies (since 0.2.0). */
+    VIBRATION,
+    /** The law gives how much warmer than the air a bearing's housing gets (since 0.2.0). */
+    TEMPERATURE
   }
 
   /** Multiplies by (signal / at)^power and by exp(perUnit * (signal - at)). */
   public record Influence(int signal, double at, double power, double perUnit) {}
 
-  static Sensor read(String name, Node node, List<String> parts) {
+  static Sensor read(String name, Node node, List<Part> parts) {
     node.allowKeys(
         "kind",
         "part",
@@ -112,17 +116,19 @@ public record Sensor(
     Kind kind =
         word == null
             ? Kind.GAUGE
-            : Kind.valueOf(word.oneOf("gauge", "sump", "belt").toUpperCase(Locale.ROOT));
-    Node part = node.find("part");
+            : Kind.valueOf(
+                word.oneOf("gauge", "sump", "belt", "vibration", "temperature")
+                    .toUpperCase(Locale.ROOT));
+    int part = partOf(node, kind, parts);
     double whenNew = node.get("new").number();
-    double worn = part == null ? whenNew : node.get("worn").number();
+    double worn = part < 0 || kind == Kind.VIBRATION ? whenNew : node.get("worn").number();
     Node relief = node.find("relief");
     List<Influence> influences = new ArrayList<>();
     Keys.named(node, "follows").forEach((signal, law) -> influences.add(influence(signal, law)));
     return new Sensor(
         name,
         kind,
-        part == null ? -1 : parts.indexOf(Keys.known(part.text(), parts, "part", part)),
+        part,
         whenNew,
         worn,
         Keys.within(node, "curve", 1, 0.2, 5),
@@ -130,13 +136,33 @@ public record Sensor(
         Keys.within(node, "noise", 0.02, 0, 1),
         Keys.within(node, "unit_scatter", 0, 0, 1),
         Keys.within(node, "resolution", 0.001, 0.000_001, 1000),
-        kind == Kind.GAUGE ? 1 : node.get(kind == Kind.SUMP ? "litres" : "ratio").positive(),
+        switch (kind) {
+          case SUMP -> node.get("litres").positive();
+          case BELT -> node.get("ratio").positive();
+          default -> 1;
+        },
         new Spread(
             Span.read(node, "level", Spread.NONE.level, 0.01, 100),
             Keys.within(node, "new_scatter", 0, 0, 1),
             Keys.within(node, "worn_scatter", 0, 0, 1),
             Keys.within(node, "wander", 0, 0, 1)),
         relief == null ? null : Relief.read(relief, Math.max(whenNew, worn)));
+  }
+
+  private static int partOf(Node node, Kind kind, List<Part> parts) {
+    Node name = node.find("part");
+    if (name == null) {
+      return -1;
+    }
+    List<String> names = parts.stream().map(Part::name).toList();
+    int part = names.indexOf(Keys.known(name.text(), names, "part", name));
+    if ((kind == Kind.VIBRATION || kind == Kind.TEMPERATURE) && parts.get(part).bearing() == null) {
+      throw name.error("a sensor of this kind needs a part with the key 'bearing'");
+    }
+    if (kind == Kind.VIBRATION && node.find("worn") != null) {
+      throw node.get("worn").error("the part's 'end_level' says how far its vibration rises");
+    }
+    return part;
   }
 
   private static Influence influence(String signal, Node node) {

@@ -109,7 +109,7 @@ class OilPressureTest {
     engine[OIL_TEMPERATURE.index()] = oilCelsius;
     DescriptiveStatistics readings = new DescriptiveStatistics();
     for (int i = 0; i < 400; i++) {
-      readings.addValue(gauge.read(wear, engine, 0));
+      readings.addValue(gauge.read(wear, engine, 0, 0));
     }
     return readings;
   }

@@ -62,6 +62,8 @@ class ScenarioTest {
           life_hours: 500 | life_hours: 500, shapes: {a: {final: 1}} | 7 | final_
           life_hours: 500 | life_hours: 500, sudden: {step_share: 0.6, faster_share: 0.6} | 7 | over 1
           worn: 5         | worn: 5, level: [2, 1] | 8 | must be from 2 to 100
+          worn: 5         | kind: vibration | 8 | needs a part with the key 'bearing'
+          life_hours: 500 | life_hours: 500, bearing: {fast_lasts: [0, 1]} | 7 | must be from 0.001 to 0.9
           worn: 5         | worn: 5, level: 2 | 8 | expected two numbers
           worn: 5         | worn: 5, relief: {opens: 1, width: 0.001} | 8 | 10 widths
           faults: [{kind: stuck, signal: flow, at_hours: 5}] | missing: [{signals: [flow], dead: 1}] | 10 | needs 'reads'
