@@ -16,6 +16,7 @@ import org.hoursleft.agent.sensor.Channels;
 import org.hoursleft.agent.sensor.DerivedSettings;
 import org.hoursleft.agent.sensor.Range;
 import org.hoursleft.agent.sensor.SensorSettings;
+import org.hoursleft.agent.sensor.internal.StatisticSettings;
 import org.hoursleft.agent.source.SourceConfig;
 import org.hoursleft.formats.input.Node;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,18 @@ public final class SignalsConfig {
 
   private static final int MAX_ALARMS = 32;
 
+  /** A sample of a band takes up to 60 bytes, and the agent must run in a heap of 16 MB. */
+  private static final int MAX_BLOCK_SAMPLES = 65_536;
+
+  private static final int MAX_STATISTICS = 64;
+
   private final @Nullable MeterSettings meter;
   private final double startHours;
   private final Map<String, Range> running;
   private final Map<String, SensorSettings> sensors = new LinkedHashMap<>();
   private final Map<String, DerivedSettings> derived = new LinkedHashMap<>();
+  private final List<StatisticSettings> statistics = new ArrayList<>();
+  private final Set<String> rawSignals = new LinkedHashSet<>();
   private final Set<String> measured = new LinkedHashSet<>();
   private final Set<String> fallbacks;
   private final List<AlarmSettings> alarms = new ArrayList<>();
@@ -48,9 +56,9 @@ public final class SignalsConfig {
     startHours = start == null ? 0 : start.notNegative();
     Node runs = root.find("running");
     running = runs == null ? Collections.emptyMap() : uses.conditions(runs);
-    entries(root, "sensors")
-        .forEach((name, node) -> sensors.put(uses.add(name, node), new SensorSettings(node)));
-    readDerived(entries(root, "derived"), uses);
+    readSensors(root, uses);
+    readDerived(entries(root, "derived"), sources, uses);
+    SampleRates.check(statistics, sources, root.get("sources").items(), folder);
     readAlarms(root.find("alarms"), folder, uses);
     fallbacks = uses.fallbacks();
     if (meter != null && derived.containsKey(uses.add(meter.signal().text(), meter.signal()))) {
@@ -74,12 +82,44 @@ public final class SignalsConfig {
     return map == null ? Collections.emptyMap() : map.entries();
   }
 
-  private void readDerived(Map<String, Node> entries, SignalUses uses) {
+  /** Listing a raw signal, to give its range, does not make each of its samples a reading. */
+  private void readSensors(Node root, SignalUses uses) {
+    for (Node entry : entries(root, "derived").values()) {
+      StatisticSettings statistic = StatisticSettings.read(entry);
+      if (statistic != null) {
+        statistics.add(statistic);
+        rawSignals.add(statistic.signal().text());
+        if (statistics.size() > MAX_STATISTICS) {
+          throw entry.error("more than the limit of " + MAX_STATISTICS + " statistics");
+        }
+        if (statistics.stream().mapToInt(StatisticSettings::samples).sum() > MAX_BLOCK_SAMPLES) {
+          throw entry.error(
+              "the blocks of all statistics hold more than the limit of "
+                  + MAX_BLOCK_SAMPLES
+                  + " samples");
+        }
+      }
+    }
+    entries(root, "sensors")
+        .forEach(
+            (name, node) ->
+                sensors.put(
+                    rawSignals.contains(name) ? name : uses.add(name, node),
+                    new SensorSettings(node)));
+  }
+
+  private void readDerived(Map<String, Node> entries, List<SourceConfig> sources, SignalUses uses) {
     for (Map.Entry<String, Node> entry : entries.entrySet()) {
       DerivedSettings settings = new DerivedSettings(entry.getValue());
       for (Node input : settings.inputs()) {
-        String name = uses.add(input.text(), input);
-        if (entries.containsKey(name) && !derived.containsKey(name)) {
+        String name = input.text();
+        if (settings.statistic() != null) {
+          if (entries.containsKey(name)) {
+            throw input.error(
+                "a statistic needs the raw samples of a source, not a derived signal");
+          }
+          SourceConfig.requireSignal(sources, input);
+        } else if (entries.containsKey(uses.add(name, input)) && !derived.containsKey(name)) {
           throw input.error("a derived signal can use only those defined above it");
         }
       }

@@ -17,6 +17,10 @@ import org.hoursleft.agent.signal.SignalTable;
 final class LineParser {
   static final int MAX_FIELDS = 256;
 
+  private static final Counter[] LOSSES = {
+    Counter.NOISE, Counter.HALF_LINE, Counter.BAD_CHECKSUM, Counter.OVER_LONG, Counter.DISCONNECT
+  };
+
   private final Outlet outlet;
   private final Columns columns;
   private final boolean needsChecksum;
@@ -26,12 +30,15 @@ final class LineParser {
   private final int[] equalSigns = new int[MAX_FIELDS];
   private final int[] signals = new int[MAX_FIELDS];
   private final double[] values = new double[MAX_FIELDS];
+  private final int lostLines;
   private int fields;
+  private char separator;
 
   LineParser(Outlet outlet, Columns columns, boolean needsChecksum) {
     this.outlet = outlet;
     this.columns = columns;
     this.needsChecksum = needsChecksum;
+    lostLines = outlet.table().indexOf(LinesProtocol.LOST_LINES);
   }
 
   void parse(byte[] text, int from, int to, long nanos) {
@@ -51,10 +58,28 @@ final class LineParser {
     if (isNoise(text[from])) {
       outlet.count(Counter.NOISE);
     }
+    deliver(text, nanos);
+  }
+
+  private void deliver(byte[] text, long nanos) {
+    boolean any = false;
     for (int i = 0; i < fields; i++) {
-      if (signals[i] != SignalTable.UNKNOWN) {
+      if (signals[i] == SignalTable.UNKNOWN) {
+        continue;
+      }
+      any = true;
+      if (SampleList.isList(text, starts[i], ends[i])) {
+        SampleList.deliver(text, starts[i], ends[i], separator, decimals, outlet, signals[i]);
+      } else {
         outlet.value(signals[i], values[i]);
       }
+    }
+    if (any && lostLines != SignalTable.UNKNOWN) {
+      long lost = 0;
+      for (Counter loss : LOSSES) {
+        lost += outlet.counters().get(loss);
+      }
+      outlet.value(lostLines, (double) lost);
     }
     outlet.endFrame(nanos);
   }
@@ -62,7 +87,7 @@ final class LineParser {
   private Counter read(byte[] text, int from, int to) {
     int start = text[from] == '$' ? from + 1 : from;
     int sum = 0;
-    char separator = ',';
+    separator = ',';
     int star = start;
     for (; star < to && text[star] != '*'; star++) {
       if (isNoise(text[star])) {
@@ -80,7 +105,7 @@ final class LineParser {
     if (separator == ',' && tabSeparates(text, start, end)) {
       separator = '\t';
     }
-    if (!split(text, start, end, separator)) {
+    if (!split(text, start, end)) {
       return Counter.OVER_LONG;
     }
     return columns.count() == 0 ? readNamed(text) : readColumns(text);
@@ -92,11 +117,11 @@ final class LineParser {
     return tab > from && tab < to && text[tab - 1] != ',' && text[tab + 1] != ',';
   }
 
-  private boolean split(byte[] text, int from, int to, char separator) {
+  private boolean split(byte[] text, int from, int to) {
     fields = 0;
     int start = from;
     while (start <= to) {
-      int end = find(text, start, to, separator);
+      int end = SampleList.fieldEnd(text, start, to, separator);
       if (start == to && fields >= columns.count()) {
         break; // A separator after the last field.
       }
@@ -120,7 +145,10 @@ final class LineParser {
   private Counter readColumns(byte[] text) {
     int numbers = 0;
     for (int i = 0; i < fields; i++) {
-      values[i] = decimals.parse(text, starts[i], ends[i]);
+      values[i] =
+          SampleList.isList(text, starts[i], ends[i])
+              ? SampleList.first(text, starts[i], ends[i], separator, decimals)
+              : decimals.parse(text, starts[i], ends[i]);
       numbers += Double.isNaN(values[i]) && !isNanWord(text, starts[i], ends[i]) ? 0 : 1;
     }
     if (numbers == 0) {
@@ -163,7 +191,8 @@ final class LineParser {
       } else if (isRepeated(i)) {
         return Counter.HALF_LINE; // Two lines have run together.
       } else {
-        values[i] = decimals.parse(text, skipBlanks(text, equals + 1, ends[i]), ends[i]);
+        starts[i] = skipBlanks(text, equals + 1, ends[i]);
+        values[i] = decimals.parse(text, starts[i], ends[i]);
       }
     }
     outlet.counters().add(Counter.UNKNOWN_SIGNAL, unknown);

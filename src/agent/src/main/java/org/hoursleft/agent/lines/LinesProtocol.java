@@ -13,6 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings of a source with {@code protocol: lines}. */
 public final class LinesProtocol implements Protocol {
+  /**
+   * If the table has this name, which no sender can use, each frame of a source gives under it how
+   * many lines that source has lost so far.
+   *
+   * @since 0.2.0
+   */
+  public static final String LOST_LINES = "lost lines";
+
   private final List<String> columns = new ArrayList<>();
   private final boolean needsChecksum;
 

@@ -1,6 +1,7 @@
 package org.hoursleft.agent.sampling;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hoursleft.agent.config.PartConfig;
@@ -11,6 +12,7 @@ import org.hoursleft.agent.hours.RunningTime;
 import org.hoursleft.agent.sampling.Event.Kind;
 import org.hoursleft.agent.sensor.Channels;
 import org.hoursleft.agent.sensor.Health;
+import org.hoursleft.agent.sensor.internal.FastSignals;
 import org.hoursleft.agent.signal.SignalSink;
 import org.hoursleft.agent.signal.SignalTable;
 import org.hoursleft.agent.state.Sections;
@@ -26,6 +28,9 @@ public final class Sampler implements SignalSink {
 
   private static final double STILL_METER_HOURS = 1.5;
 
+  /** Raw samples that fill no block make a frame only this often, so that hours are counted. */
+  private static final long RAW_FRAME_NANOS = 1_000_000_000L;
+
   private final SignalsConfig config;
   private final EventQueue queue = new EventQueue();
   private final Backpressure backpressure = new Backpressure(queue);
@@ -33,12 +38,16 @@ public final class Sampler implements SignalSink {
   private final Moment now = new Moment();
   private final RunningTime runningTime = new RunningTime();
   private final Channels channels;
+  private final FastSignals fast;
+  private final int measuredCount;
   private final Engine engine;
   private final AlarmWatch alarms;
   private final PartSampler[] parts;
   private final @Nullable Timeline timeline;
   private final double[] frame;
   private final double[] fault = new double[5];
+  private boolean hasReading;
+  private boolean hasRawSample;
   private long frames;
   private long meterReadings;
   private double silentMeterHours;
@@ -49,6 +58,8 @@ public final class Sampler implements SignalSink {
     this.config = config;
     config.measured().forEach(table::add);
     channels = config.newChannels(now);
+    measuredCount = table.size();
+    fast = channels.newFastSignals(table);
     engine = new Engine(config.running(), channels);
     alarms = new AlarmWatch(config.alarms(), channels, queue);
     frame = new double[channels.frameSize()];
@@ -85,11 +96,19 @@ public final class Sampler implements SignalSink {
 
   @Override
   public void value(int signal, double number) {
-    frame[signal] = number;
+    fast.add(signal, number);
+    if (signal < measuredCount) {
+      frame[signal] = number;
+      hasReading = true;
+    } else {
+      hasRawSample = true;
+    }
   }
 
   @Override
   public void invalid(int signal) {
+    fast.add(signal, Double.NaN);
+    hasReading |= signal < measuredCount;
     if (timeline != null && timeline.isMeter(signal)) {
       frame[signal] = Double.POSITIVE_INFINITY;
     }
@@ -113,7 +132,14 @@ public final class Sampler implements SignalSink {
 
   /** Ends a frame and never pauses, for a caller that empties the queue itself. */
   public synchronized void takeFrame(long nanos) {
-    now.setNanos(frames++ == 0 || nanos - now.nanos() > 0 ? nanos : now.nanos());
+    boolean onlyRaw = !fast.endFrame(nanos, frame, measuredCount) && hasRawSample && !hasReading;
+    boolean first = frames++ == 0;
+    hasReading = false;
+    hasRawSample = false;
+    if (onlyRaw && !first && nanos - now.nanos() < RAW_FRAME_NANOS) {
+      return;
+    }
+    now.setNanos(first || nanos - now.nanos() > 0 ? nanos : now.nanos());
     alarms.onFrame(frame, now.nanos(), hours());
     if (timeline == null) {
       takeConfirmed(frame, true);
@@ -171,7 +197,9 @@ public final class Sampler implements SignalSink {
    * @since 0.2.0
    */
   public synchronized Map<String, String> shortages(int part) {
-    return parts[part].shortages();
+    Map<String, String> causes = new LinkedHashMap<>(parts[part].shortages());
+    causes.replaceAll((signal, cause) -> cause + fast.hindrance(signal));
+    return causes;
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.hoursleft.agent.hours.Moment;
+import org.hoursleft.agent.sensor.internal.BlockHealth;
 import org.hoursleft.agent.state.Stateful;
 import org.hoursleft.prognosis.StateVisitor;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ public final class Channel implements Stateful {
   private final boolean learns;
   private List<Channel> candidates = Collections.singletonList(this);
   private IntSupplier choice = () -> 0;
+  private @Nullable BlockHealth blocks;
+  private boolean refusesFlat;
   private boolean watchesStuck;
   private boolean mustMove;
   private boolean sparse;
@@ -143,7 +146,10 @@ public final class Channel implements Stateful {
     if (outOfRange) {
       return Health.OUT_OF_RANGE;
     }
-    return stuck ? Health.STUCK : Health.OK;
+    if (stuck || (refusesFlat && blocks != null && blocks.isFlat())) {
+      return Health.STUCK;
+    }
+    return blocks != null && blocks.isClipped() ? Health.CLIPPED : Health.OK;
   }
 
   /** A watch for steps in observations of this signal. */
@@ -159,6 +165,15 @@ public final class Channel implements Stateful {
     }
   }
 
+  /**
+   * Makes it a statistic of the raw signal with these settings. A frozen sensor would pass for a
+   * very quiet part, so only an alarm sees the 0 of a block in which no sample differs.
+   */
+  void readsBlocks(SensorSettings raw) {
+    blocks = new BlockHealth();
+    refusesFlat = learns && raw.stuckHours != 0 && settings.stuckHours != 0;
+  }
+
   void chooseFrom(List<Channel> signals, IntSupplier place) {
     candidates = signals;
     choice = place;
@@ -167,14 +182,18 @@ public final class Channel implements Stateful {
   /** Takes the frame's value, or NaN. With the engine stopped a sensor may show anything. */
   void take(double reading, boolean stopped) {
     fresh = false;
-    if (Double.isNaN(reading)) {
-      return;
+    if (!Double.isNaN(reading)) {
+      takeReading(blocks == null ? reading : blocks.see(reading, stopped), stopped);
     }
-    boolean inRange = settings.range.holds(reading) || plausibility.hasFallen(reading);
+  }
+
+  private void takeReading(double reading, boolean stopped) {
+    boolean flat = refusesFlat && reading == 0;
+    boolean inRange = flat || settings.range.holds(reading) || plausibility.hasFallen(reading);
     if (learns && inRange && !stopped) {
       plausibility.learn(reading);
     }
-    if (plausibility.isFiller(reading)) {
+    if (blocks == null && plausibility.isFiller(reading)) {
       return;
     }
     fresh = true;
@@ -197,7 +216,7 @@ public final class Channel implements Stateful {
                 && !plausibility.hasCollapsed(reading);
       }
     }
-    value = inRange && !stuck ? reading : Double.NaN;
+    value = inRange && !stuck && !flat ? reading : Double.NaN;
   }
 
   private boolean silentFor(double hours) {
@@ -221,5 +240,8 @@ public final class Channel implements Stateful {
     stuck = visitor.visitFlag(stuck) && watchesStuck;
     outOfRange = visitor.visitFlag(outOfRange);
     rangeScore = visitor.visitInt(rangeScore);
+    if (blocks != null) {
+      blocks.visitState(visitor);
+    }
   }
 }

@@ -5,20 +5,31 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.hoursleft.agent.hours.Moment;
 import org.hoursleft.agent.sensor.DerivedSettings.Kind;
+import org.hoursleft.agent.sensor.internal.FastSignals;
+import org.hoursleft.agent.sensor.internal.StatisticSettings;
+import org.hoursleft.agent.signal.SignalTable;
 import org.hoursleft.agent.state.Sections;
 import org.jspecify.annotations.Nullable;
 
-/** Every signal that the config uses. A frame holds one number, or NaN, for each measured one. */
+/**
+ * Every signal that the config uses. A frame holds one number, or NaN, for each measured one and
+ * then for each statistic.
+ */
 public final class Channels {
   private final Collection<String> measuredNames;
   private final Map<String, DerivedSettings> derivedSettings;
   private final Map<String, SensorSettings> sensors;
   private final Map<String, Channel> byName = new LinkedHashMap<>();
   private final Map<String, Fallback> fallbacks = new LinkedHashMap<>();
+  private final Map<String, StatisticSettings> statistics = new LinkedHashMap<>();
+
+  /** Those that a frame holds. */
   private final Channel[] measured;
 
   /** The derived signals, then the conditions with fall-backs. */
@@ -59,15 +70,25 @@ public final class Channels {
     this.measuredNames = measuredNames;
     this.derivedSettings = derivedSettings;
     this.sensors = sensors;
-    List<String> names = new ArrayList<>(measuredNames);
+    derivedSettings.forEach(
+        (name, settings) -> {
+          StatisticSettings statistic = settings.statistic();
+          if (statistic != null) {
+            statistics.put(name, statistic);
+          }
+        });
+    Set<String> names = new LinkedHashSet<>(measuredNames);
+    names.addAll(statistics.keySet());
+    int frameSize = names.size();
     names.addAll(derivedSettings.keySet());
     names.addAll(fallbackNames);
     for (String name : names) {
-      SensorSettings settings = sensors.getOrDefault(name, SensorSettings.DEFAULT);
+      SensorSettings settings = settingsOf(name);
       Channel led = leader == null ? null : leader.get(name);
       byName.put(name, new Channel(name, byName.size(), settings, now, led));
     }
-    measured = measuredNames.stream().map(this::get).toArray(Channel[]::new);
+    statistics.forEach((name, one) -> get(name).readsBlocks(settingsOf(one.signal().text())));
+    measured = byName.values().stream().limit(frameSize).toArray(Channel[]::new);
     computed = byName.values().stream().skip(measured.length).toArray(Channel[]::new);
     derivations = new Derivation[computed.length];
     for (int i = 0; i < computed.length; i++) {
@@ -96,6 +117,19 @@ public final class Channels {
    */
   public Channels newLiveView(Moment now) {
     return new Channels(measuredNames, derivedSettings, fallbacks.keySet(), sensors, now, this);
+  }
+
+  /**
+   * What makes the statistics, for the agent's own use. It adds their raw signals to the table.
+   *
+   * @since 0.2.0
+   */
+  public FastSignals newFastSignals(SignalTable table) {
+    return new FastSignals(statistics, raw -> settingsOf(raw).range, table);
+  }
+
+  private SensorSettings settingsOf(String signal) {
+    return sensors.getOrDefault(signal, SensorSettings.DEFAULT);
   }
 
   /** The name of the channel with this index. */

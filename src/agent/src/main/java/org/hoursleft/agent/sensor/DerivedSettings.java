@@ -2,13 +2,17 @@ package org.hoursleft.agent.sensor;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hoursleft.agent.sensor.internal.StatisticSettings;
 import org.hoursleft.formats.input.Node;
+import org.jspecify.annotations.Nullable;
 
 /** One entry of the config key {@code derived}. */
 public final class DerivedSettings {
   enum Kind {
     DIFFERENCE,
     RATIO,
+    /** Made of raw samples, before they become frames. */
+    STATISTIC,
     /** The fall of a level for each working hour. */
     USED_PER_HOUR,
     /** The same for each unit of a running total. */
@@ -17,15 +21,32 @@ public final class DerivedSettings {
     USED_PER_RATE
   }
 
+  private static final String KEYS =
+      "difference ratio used per per_rate every top_up scale rms peak crest kurtosis band_rms"
+          + " samples band rate counter buffered gap_seconds";
+
   private final List<Node> inputs = new ArrayList<>();
+  private final @Nullable StatisticSettings statistic;
   final Kind kind;
   final double scale;
   final double every;
   final double topUp;
 
   public DerivedSettings(Node node) {
-    node.allowKeys("difference", "ratio", "used", "per", "per_rate", "every", "top_up", "scale");
+    statistic = StatisticSettings.read(node);
     scale = node.number("scale", 1);
+    if (statistic != null) {
+      kind = Kind.STATISTIC;
+      every = Double.NaN;
+      topUp = Double.NaN;
+      inputs.add(statistic.signal());
+      Node counter = statistic.counter();
+      if (counter != null) {
+        inputs.add(counter);
+      }
+      return;
+    }
+    node.allowKeys(KEYS.split(" ", -1));
     Node used = node.find("used");
     if (used != null) {
       Node total = node.find("per");
@@ -44,7 +65,8 @@ public final class DerivedSettings {
     }
     String key = node.find("ratio") == null ? "difference" : "ratio";
     if (node.find(key) == null) {
-      throw node.error("give one of difference, ratio and used");
+      throw node.error(
+          "give one of difference, ratio, used, rms, peak, crest, kurtosis and band_rms");
     }
     node.allowKeys(key, "scale");
     inputs.addAll(node.get(key).items());
@@ -62,7 +84,16 @@ public final class DerivedSettings {
    * @since 0.2.0
    */
   public boolean needsHours() {
-    return kind != Kind.RATIO && kind != Kind.DIFFERENCE;
+    return kind != Kind.RATIO && kind != Kind.DIFFERENCE && kind != Kind.STATISTIC;
+  }
+
+  /**
+   * Null unless it is a statistic of raw samples. Its type is for the agent's own use.
+   *
+   * @since 0.2.0
+   */
+  public @Nullable StatisticSettings statistic() {
+    return statistic;
   }
 
   /** The names of the signals that it needs, with their places in the config. */

@@ -11,7 +11,13 @@ public enum Health {
   ABSENT,
   OUT_OF_RANGE,
   /** Its level jumped and stayed: damage, an unrecorded repair, or the sensor itself. */
-  STEPPED;
+  STEPPED,
+  /**
+   * The raw samples of a statistic reach the ends of their range, so it reads too low.
+   *
+   * @since 0.2.0
+   */
+  CLIPPED;
 
   private static final Health[] ALL = values();
 
@@ -32,6 +38,6 @@ public enum Health {
 
   /** Whether the sensor gives no usable readings. */
   public boolean isBlind() {
-    return this != OK && this != STEPPED;
+    return this != OK && this != STEPPED && this != CLIPPED;
   }
 }

@@ -41,6 +41,24 @@ public final class Range {
     return value >= low && value <= high;
   }
 
+  /**
+   * The value itself, or the bound that it has passed.
+   *
+   * @since 0.2.0
+   */
+  public double nearest(double value) {
+    return Math.max(low, Math.min(high, value));
+  }
+
+  /**
+   * Whether a sensor with this range has reached one of its ends.
+   *
+   * @since 0.2.0
+   */
+  public boolean isAtOrPastEnd(double value) {
+    return value <= low || value >= high;
+  }
+
   /** As a config has it. */
   @Override
   public String toString() {

@@ -1,0 +1,56 @@
+package org.hoursleft.agent.lines;
+
+import static org.hoursleft.agent.signal.Ascii.find;
+import static org.hoursleft.agent.signal.Ascii.skipBlanks;
+
+import org.hoursleft.agent.signal.Outlet;
+
+/** A field's value that holds several samples of one signal, as in {@code [12 -7 3]}. */
+final class SampleList {
+  private SampleList() {}
+
+  /** The end of the field that begins here. A separator within a list does not end it. */
+  static int fieldEnd(byte[] text, int from, int to, char separator) {
+    int end = find(text, from, to, separator);
+    int equals = find(text, from, end, '=');
+    int value = skipBlanks(text, equals < end ? equals + 1 : from, end);
+    int close = value < end && text[value] == '[' ? find(text, value, to, ']') : to;
+    return close < to && close > end ? find(text, close, to, separator) : end;
+  }
+
+  static boolean isList(byte[] text, int from, int to) {
+    return to - from >= 2 && text[from] == '[' && text[to - 1] == ']';
+  }
+
+  /** The first sample, or NaN. */
+  static double first(byte[] text, int from, int to, char separator, DecimalParser decimals) {
+    int start = skipBlanks(text, from + 1, to - 1);
+    return decimals.parse(text, start, sampleEnd(text, start, to - 1, separator));
+  }
+
+  /** Delivers the samples in order. Blanks or the line's separator stand between them. */
+  static void deliver(
+      byte[] text,
+      int from,
+      int to,
+      char separator,
+      DecimalParser decimals,
+      Outlet into,
+      int signal) {
+    int start = skipBlanks(text, from + 1, to - 1);
+    while (start < to - 1) {
+      int end = sampleEnd(text, start, to - 1, separator);
+      into.value(signal, decimals.parse(text, start, end));
+      start = skipBlanks(text, end, to - 1);
+      start = text[start] == separator ? skipBlanks(text, start + 1, to - 1) : start;
+    }
+  }
+
+  private static int sampleEnd(byte[] text, int from, int to, char separator) {
+    int at = from;
+    while (at < to && text[at] != separator && text[at] != ' ' && text[at] != '\t') {
+      at++;
+    }
+    return at;
+  }
+}
