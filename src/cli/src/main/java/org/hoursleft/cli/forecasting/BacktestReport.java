@@ -58,7 +58,8 @@ final class BacktestReport {
   }
 
   private static Plot errorOverLife(List<Score> scores) {
-    double worstNeeded = Math.max(0.1, 4 * scores.get(0).error());
+    double worstNeeded =
+        Math.max(0.1, Math.max(4 * scores.get(0).error(), 2 * scores.get(1).error()));
     Plot plot =
         new Plot(
             "Error as life goes on",

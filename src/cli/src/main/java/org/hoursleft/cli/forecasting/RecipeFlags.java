@@ -2,6 +2,7 @@ package org.hoursleft.cli.forecasting;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hoursleft.analysis.history.Histories;
@@ -80,7 +81,7 @@ final class RecipeFlags {
     List<History> histories;
     if (toFailure) {
       histories = Histories.readToFailure(file, options, all, sensors.isEmpty());
-      sensors = sensors.isEmpty() ? otherColumns(histories.get(0)) : sensors;
+      sensors = sensors.isEmpty() ? otherColumns(histories, options) : sensors;
       if (sensors.isEmpty()) {
         throw BadInput.in(file.toString(), "has no sensor column beside unit and time");
       }
@@ -104,9 +105,29 @@ final class RecipeFlags {
             limit.linkSd()));
   }
 
-  private List<String> otherColumns(History history) {
-    return history.columns().stream()
-        .filter(name -> !conditions.contains(name) && !name.equals(History.FAILED))
-        .toList();
+  private List<String> otherColumns(List<History> histories, TableOptions options) {
+    List<String> sensors =
+        histories.get(0).columns().stream()
+            .filter(name -> !conditions.contains(name) && !name.equals(History.FAILED))
+            .toList();
+    for (String name : sensors) {
+      if (isYesOrNo(histories, name)) {
+        options
+            .notes()
+            .accept(
+                "the column '"
+                    + name
+                    + "' holds only 0 and 1, and is taken for a sensor;"
+                    + " if 1 means that a unit failed, give --column failed=HEADING, or else name the sensors with --from");
+      }
+    }
+    return sensors;
+  }
+
+  /** A mark of failure under another heading would tell the model the answer. */
+  private static boolean isYesOrNo(List<History> histories, String column) {
+    return histories.stream()
+        .flatMapToDouble(history -> Arrays.stream(history.column(column)))
+        .allMatch(cell -> cell == 0 || cell == 1 || Double.isNaN(cell));
   }
 }

@@ -22,6 +22,9 @@ import org.hoursleft.formats.output.TextTable;
 record ScoreTable(Evaluation found, WarningTable warnings, int units, double cap) {
   private static final int FEW_UNITS = 8;
 
+  /** A trend through flat readings can miss by forty powers of ten. */
+  private static final double LARGEST_IN_FULL = 1e5;
+
   private record Figure(String key, int decimals, String meaning, ToDoubleFunction<Score> value) {
     String heading() {
       return key.replace("prognostic_", "");
@@ -99,15 +102,19 @@ record ScoreTable(Evaluation found, WarningTable warnings, int units, double cap
       List<Object> cells =
           new ArrayList<>(List.of(score.method(), score.forecasts(), score.declined()));
       for (Figure figure : figures()) {
-        double value = figure.value.applyAsDouble(score);
-        cells.add(
-            Double.isNaN(value)
-                ? (Object) value
-                : new BigDecimal(String.format(Locale.ROOT, "%." + figure.decimals + "f", value)));
+        cells.add(cell(figure.value.applyAsDouble(score), figure.decimals));
       }
       rows.add(cells.toArray());
     }
     return rows;
+  }
+
+  private static Number cell(double value, int decimals) {
+    if (!Double.isFinite(value)) {
+      return value;
+    }
+    String format = value < LARGEST_IN_FULL ? "%." + decimals + "f" : "%.1e";
+    return new BigDecimal(String.format(Locale.ROOT, format, value));
   }
 
   List<String> legend() {

@@ -59,6 +59,19 @@ class BacktestCommandTest {
     assertTrue(sensor.err().contains("leave it out of --from"), sensor.err());
   }
 
+  @Test
+  void aMarkOfFailureUnderAnotherHeadingIsPointedOut() throws IOException {
+    Path fleet = fleet(800, 900, 1000, 1100, -1200);
+    Files.writeString(
+        fleet,
+        Files.readString(fleet).replace("failed", "event").replace("yes", "1").replace("no", "0"));
+    Path model = folder.resolve("m.json");
+    String note = Run.of("train", fleet, "--to-failure", "-o", model).err();
+    assertTrue(note.contains("'event' holds only 0 and 1"), note);
+    Run named = Run.of("train", fleet, "--to-failure", "--column", "failed=event", "-o", model);
+    assertTrue(named.out().contains("5 units, of which 4"), named.out());
+  }
+
   /** The longest other record ends at 900 h: it misses a life of 1,000 h by a tenth. */
   @Test
   void ageAloneStandsWhereNoOtherUnitFailed() throws IOException {
