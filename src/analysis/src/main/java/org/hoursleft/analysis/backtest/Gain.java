@@ -59,7 +59,8 @@ public record Gain(double error, double rivalError, int units, boolean clear) {
     if (units == 0) {
       return "These units are too few to show whether the model beats age alone.";
     }
-    String errors = String.format(Locale.ROOT, "its error is %.3f against %.3f", error, rivalError);
+    String errors =
+        String.format(Locale.ROOT, "its error is %.3f of a life against %.3f", error, rivalError);
     if (!beats()) {
       return "The model does not beat age alone: " + errors + ".";
     }

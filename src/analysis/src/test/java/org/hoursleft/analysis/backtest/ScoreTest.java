@@ -35,7 +35,7 @@ class ScoreTest {
     assertEquals(0, declined.coverage());
     Score age = new Score("age", List.of(declined.trials().get(0).with(new Estimate(5, 45, 90))));
     assertEquals(
-        "The model does not beat age alone: its error is 0.250 against 0.250.",
+        "The model does not beat age alone: its error is 0.250 of a life against 0.250.",
         Gain.overAgeAlone(declined, age).againstAgeAlone());
   }
 

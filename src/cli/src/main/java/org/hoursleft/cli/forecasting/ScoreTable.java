@@ -14,6 +14,7 @@ import org.hoursleft.analysis.backtest.Evaluation;
 import org.hoursleft.analysis.backtest.Gain;
 import org.hoursleft.analysis.backtest.Score;
 import org.hoursleft.analysis.backtest.Trial;
+import org.hoursleft.analysis.backtest.WarningScore;
 import org.hoursleft.formats.output.Digits;
 import org.hoursleft.formats.output.JsonOutput;
 import org.hoursleft.formats.output.TextTable;
@@ -82,10 +83,13 @@ record ScoreTable(Evaluation found, WarningTable warnings, int units, double cap
 
   String scope() {
     long checked = found.forecaster().trials().stream().map(Trial::unit).distinct().count();
+    WarningScore counts = found.warnings().get(Backtest.FORECASTER);
+    long unchecked = counts == null ? 0 : counts.failures() - checked;
     return checked
         + " of "
         + units
         + " units reached the end of life and were forecast."
+        + (unchecked > 0 ? " Another " + unchecked + " had too few readings before the end." : "")
         + (checked < FEW_UNITS ? " That is too few to rank the methods." : "")
         + found.notes().stream().map(note -> " Note: " + note + ".").collect(Collectors.joining());
   }
