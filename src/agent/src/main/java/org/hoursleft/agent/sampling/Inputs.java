@@ -24,11 +24,14 @@ final class Inputs {
 
   final int[] sparseColumns;
 
+  private final Channel[] byColumn;
+
   Inputs(PartConfig config, Channels channels) {
     List<Channel> dense = new ArrayList<>();
     List<Channel> seldom = new ArrayList<>();
     int[] denseAt = new int[config.columns().size()];
     int[] seldomAt = new int[denseAt.length];
+    byColumn = new Channel[denseAt.length];
     int wear = 0;
     for (boolean conditions : new boolean[] {false, true}) {
       wear = dense.size();
@@ -39,6 +42,7 @@ final class Inputs {
           continue;
         }
         Channel channel = channels.get(signal);
+        byColumn[i] = channel;
         if (!conditions && config.windowHours() == 0) {
           channel.watchForFreezing();
         } else if (!conditions) {
@@ -63,6 +67,11 @@ final class Inputs {
 
   boolean isEmpty() {
     return sampled.length + sparse.length == 0;
+  }
+
+  /** The signal for this column of a reading, which must have one. */
+  Channel signalOf(int column) {
+    return byColumn[column];
   }
 
   boolean haveStuckWear() {

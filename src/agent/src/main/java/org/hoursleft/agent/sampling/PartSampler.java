@@ -36,6 +36,7 @@ final class PartSampler {
   private final Shortage shortage;
   private final Window window;
   private final @Nullable Compensator compensator;
+  private final @Nullable ModelConditions conditions;
   private final double[] sample;
   private final double[] reading;
   private double windowEndHours = Double.NaN;
@@ -62,6 +63,7 @@ final class PartSampler {
     double[] resolutions = Arrays.stream(inputs.sampled).mapToDouble(Channel::resolution).toArray();
     window = new Window(inputs.wearCount, resolutions);
     compensator = config.compensate().isEmpty() ? null : new Compensator(config, inputs, now);
+    conditions = ModelConditions.of(config, inputs);
     sample = new double[inputs.sampled.length];
     reading = new double[config.columns().size()];
     Arrays.fill(reading, Double.NaN);
@@ -76,7 +78,11 @@ final class PartSampler {
   }
 
   Map<String, String> shortages() {
-    return shortage.causes();
+    Map<String, String> causes = shortage.causes();
+    if (conditions != null && causes.isEmpty()) {
+      conditions.explain(causes);
+    }
+    return causes;
   }
 
   Map<String, Double> unreachedReferences() {
@@ -108,15 +114,22 @@ final class PartSampler {
         compensator.count();
       }
       if (gate.isOpen()) {
-        inputs.sample(sample);
-        if (compensator != null && compensator.refer(sample, window.samples() == 0)) {
-          restartWindow();
-        }
-        window.add(sample);
-        meanHours = window.samples() == 1 ? now.hours() : meanHours;
-        meanHours += (now.hours() - meanHours) / window.samples();
+        addSample();
       }
     }
+  }
+
+  private void addSample() {
+    inputs.sample(sample);
+    if (conditions != null && !conditions.clean(sample)) {
+      return;
+    }
+    if (compensator != null && compensator.refer(sample, window.samples() == 0)) {
+      restartWindow();
+    }
+    window.add(sample);
+    meanHours = window.samples() == 1 ? now.hours() : meanHours;
+    meanHours += (now.hours() - meanHours) / window.samples();
   }
 
   /** For a part without windows: takes the frame in hand as an observation at these hours. */
@@ -199,6 +212,9 @@ final class PartSampler {
         hours = at;
       }
     }
+    if (conditions != null && observed) {
+      conditions.restate(reading);
+    }
     clearWindow();
     send(observed ? Kind.OBSERVED : Kind.WORKED, hours, Double.NaN);
   }
@@ -206,11 +222,16 @@ final class PartSampler {
   private void clearWindow() {
     window.clear();
     offeredSamples = 0;
+    if (conditions != null) {
+      conditions.clear();
+    }
   }
 
   /** Returns whether the sample says anything of wear. */
   private boolean placeSample(double hours, boolean confirmed) {
-    if (confirmed) {
+    if (confirmed && conditions != null && takesEveryReading()) {
+      conditions.filter(sensors, sample, hours);
+    } else if (confirmed) {
       sensors.filter(sample, hours);
     }
     boolean any = false;
@@ -234,6 +255,9 @@ final class PartSampler {
     into.save(regimes.section(), regimes::visitState);
     into.save(shortage.section(), shortage::visitState);
     sensors.save(into);
+    if (conditions != null) {
+      into.save(conditions.section(), conditions::visitState);
+    }
     if (compensator != null) {
       compensator.save(into);
     }
@@ -244,6 +268,9 @@ final class PartSampler {
     from.restore(regimes.section(), regimes::visitState);
     from.restore(shortage.section(), shortage::visitState);
     sensors.restore(from);
+    if (conditions != null && !from.restore(conditions.section(), conditions::visitState)) {
+      clearWindow();
+    }
     if (compensator != null && !compensator.restore(from)) {
       clearWindow();
     }

@@ -2,24 +2,77 @@ package org.hoursleft.analysis.training;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.hoursleft.analysis.history.History;
+import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.output.Digits;
 import org.hoursleft.prognosis.wear.Compensation;
+import org.hoursleft.prognosis.wear.CurveTerm;
+import org.hoursleft.prognosis.wear.OperatingRegime;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Learns how conditions move each sensor, from how each reading and its conditions depart from the
- * line between their neighbours. Wear is nearly straight over three readings, so it cannot leak in.
+ * Learns how conditions move each sensor. Of no correction and each {@link ConditionForm}, it takes
+ * the simplest that no other beats on held-out units.
  */
 final class CompensationFit {
-  private static final int ROUNDS = 4;
-  private static final double HUBER_SDS = 2.5;
+  /** Bounds on the work: a longer history is thinned, and the form is chosen on some units. */
+  private static final int MOST_ROWS_OF_UNIT = 600;
+
+  private static final int ROWS_TO_CHOOSE = 10_000;
+  private static final int ROWS_TO_FIT = 60_000;
+
+  /** The forms grow with the square of the conditions, and a model holds no more. */
+  private static final int MOST_CONDITIONS = 8;
 
   private CompensationFit() {}
 
   static Compensation fit(
       List<History> histories, List<String> sensors, List<String> asked, Consumer<String> notes) {
+    List<String> names = changing(histories, asked, notes);
+    if (names.isEmpty()) {
+      return Compensation.NONE;
+    }
+    if (names.size() > MOST_CONDITIONS) {
+      throw new BadInput("there may be at most " + MOST_CONDITIONS + " conditions");
+    }
+    List<History> thinned =
+        histories.stream().map(h -> Rows.thinned(h, MOST_ROWS_OF_UNIT)).toList();
+    List<History> some = unitsWithin(thinned, ROWS_TO_CHOOSE);
+    FittedForm chosen = choose(thinned, some, sensors, names);
+    if (chosen == null) {
+      notes.accept(
+          "no correction for "
+              + String.join(", ", names)
+              + " made the readings of held-out units steadier, so none is made");
+      return Compensation.NONE;
+    }
+    for (String name : names) {
+      if (!chosen.form.names.contains(name)) {
+        notes.accept("the condition '" + name + "' adds nothing to the others, so it is left out");
+      }
+    }
+    if (some.size() < thinned.size()) {
+      chosen = new FittedForm(chosen.form, unitsWithin(thinned, ROWS_TO_FIT), sensors);
+    }
+    Compensation compensation = chosen.compensation();
+    notes.accept(
+        "conditions are taken out by "
+            + chosen.form.description()
+            + ", which did best on held-out units. Readings are referred to "
+            + compensation.conditions().stream()
+                .map(one -> one.name() + " " + Digits.text(one.reference()))
+                .collect(Collectors.joining(", "))
+            + "; those at conditions unlike any in these histories will not be used");
+    return compensation;
+  }
+
+  private static List<String> changing(
+      List<History> histories, List<String> asked, Consumer<String> notes) {
     List<String> names = new ArrayList<>();
     for (String name : asked) {
       if (histories.stream()
@@ -34,26 +87,43 @@ final class CompensationFit {
                 + "' never changes within a unit, so its effect cannot be told from wear; it is left out");
       }
     }
-    if (names.isEmpty()) {
-      return Compensation.NONE;
+    return names;
+  }
+
+  /** Null if no correction is best. Regimes are found in all units, and tried on some. */
+  private static @Nullable FittedForm choose(
+      List<History> all, List<History> some, List<String> sensors, List<String> names) {
+    List<FittedForm> useful =
+        ConditionForm.candidates(all, names).stream()
+            .sorted(Comparator.comparingInt(ConditionForm::size))
+            .map(form -> new FittedForm(form, some, sensors))
+            .filter(FittedForm::beatsNoCorrection)
+            .toList();
+    FittedForm chosen = null;
+    for (FittedForm next : useful) {
+      chosen =
+          chosen == null || next.error.beats(chosen.error, FittedForm.LEAST_GAIN) ? next : chosen;
     }
-    double[] references =
-        names.stream().mapToDouble(name -> Sample.median(Rows.pooled(histories, name))).toArray();
-    double[][] effects =
-        sensors.stream()
-            .map(sensor -> effects(histories, sensor, names, references))
-            .toArray(double[][]::new);
-    List<Compensation.Condition> conditions = new ArrayList<>();
-    for (int k = 0; k < names.size(); k++) {
-      int shift = 2 * k;
-      conditions.add(
-          new Compensation.Condition(
-              names.get(k),
-              references[k],
-              Arrays.stream(effects).mapToDouble(effect -> effect[shift]).toArray(),
-              Arrays.stream(effects).mapToDouble(effect -> effect[shift + 1]).toArray()));
+    if (chosen == null) {
+      return null;
     }
-    return new Compensation(conditions);
+    for (String name : names) {
+      ConditionForm form = chosen.form;
+      ConditionForm less =
+          form.partsRegimes(form.names.indexOf(name)) ? null : form.without(name, all);
+      FittedForm fitted = less == null ? chosen : new FittedForm(less, some, sensors);
+      if (fitted.beatsNoCorrection()
+          && !chosen.error.beats(fitted.error, SensorEffect.LEAST_GAIN)) {
+        chosen = fitted;
+      }
+    }
+    return chosen;
+  }
+
+  private static List<History> unitsWithin(List<History> units, int mostRows) {
+    double rows = units.stream().mapToDouble(History::size).sum();
+    int count = (int) Math.min(units.size(), Math.ceil(units.size() * (mostRows / rows)));
+    return Arrays.stream(Rows.evenSample(units.size(), count)).mapToObj(units::get).toList();
   }
 
   /** The history with each sensor as it would read at the reference conditions. */
@@ -71,62 +141,32 @@ final class CompensationFit {
     return clean;
   }
 
-  /** A shift and a factor for each condition, by Huber's regression. */
-  private static double[] effects(
-      List<History> histories, String sensor, List<String> names, double[] references) {
-    List<String> columns = new ArrayList<>(names);
-    columns.add(sensor);
-    int size = 2 * names.size();
-    double[] effects = new double[size];
-    double cut = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < ROUNDS; round++) {
-      Regression regression = new Regression(size);
-      List<Double> misses = new ArrayList<>();
-      for (History history : histories) {
-        double[][] rows = Rows.of(history, columns);
-        int[] whole = IntStream.range(0, rows.length).filter(r -> Rows.isWhole(rows[r])).toArray();
-        for (int i = 1; i + 1 < whole.length; i++) {
-          double[] bend = bend(history.times(), rows, whole, i, references, effects);
-          double miss = Math.abs(bend[size] - Regression.dot(effects, bend));
-          regression.add(bend, bend[size], miss > cut ? cut / miss : 1);
-          misses.add(miss);
-        }
-      }
-      effects = regression.solve();
-      cut =
-          HUBER_SDS
-              * 1.5
-              * Sample.median(misses.stream().mapToDouble(Double::doubleValue).toArray());
-      cut = cut > 0 ? cut : Double.POSITIVE_INFINITY;
-    }
-    return effects;
-  }
-
-  /** The departures of the regressors and, last, of the reading. */
-  private static double[] bend(
-      double[] times, double[][] rows, int[] whole, int at, double[] references, double[] effects) {
-    int count = references.length;
-    double span = times[whole[at + 1]] - times[whole[at - 1]];
-    double share = span > 0 ? (times[whole[at]] - times[whole[at - 1]]) / span : 0.5;
-    double[] weights = {share - 1, 1, -share};
-    double[] bend = new double[2 * count + 1];
-    double clean = 0;
-    for (int i = 0; i < 3; i++) {
-      double[] row = rows[whole[at - 1 + i]];
-      double shift = 0;
-      double divisor = 1;
-      for (int k = 0; k < count; k++) {
-        double distance = row[k] - references[k];
-        bend[2 * k] += weights[i] * distance;
-        shift += effects[2 * k] * distance;
-        divisor += effects[2 * k + 1] * distance;
-      }
-      bend[2 * count] += weights[i] * row[count];
-      clean += (row[count] - shift) / Math.max(0.2, divisor) / 3;
-    }
-    for (int k = 0; k < count; k++) {
-      bend[2 * k + 1] = bend[2 * k] * clean;
-    }
-    return bend;
+  /** The compensation of some of the sensors for which it was fitted. */
+  static Compensation only(Compensation of, List<String> sensors, List<String> kept) {
+    UnaryOperator<double[]> pick =
+        numbers -> kept.stream().mapToDouble(name -> numbers[sensors.indexOf(name)]).toArray();
+    return new Compensation(
+        of.conditions().stream()
+            .map(
+                c ->
+                    new Compensation.Condition(
+                        c.name(), c.reference(), pick.apply(c.shifts()), pick.apply(c.factors())))
+            .toList(),
+        of.regimes().stream()
+            .map(
+                r ->
+                    new OperatingRegime(
+                        r.lows(), r.highs(), pick.apply(r.shifts()), pick.apply(r.factors())))
+            .toList(),
+        of.curve().stream()
+            .map(
+                t ->
+                    new CurveTerm(
+                        t.conditions(),
+                        t.knots(),
+                        t.side(),
+                        pick.apply(t.shifts()),
+                        pick.apply(t.factors())))
+            .toList());
   }
 }

@@ -2,6 +2,8 @@ package org.hoursleft.analysis.training;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hoursleft.analysis.history.History;
 
@@ -36,6 +38,28 @@ final class Rows {
       }
     }
     return rows;
+  }
+
+  /** The history with at most this many of its rows. */
+  static History thinned(History history, int mostRows) {
+    int[] kept = evenSample(history.size(), mostRows);
+    UnaryOperator<double[]> pick =
+        all -> Arrays.stream(kept).mapToDouble(row -> all[row]).toArray();
+    double[][] values =
+        history.columns().stream().map(history::column).map(pick).toArray(double[][]::new);
+    return new History(history.unit(), history.columns(), pick.apply(history.times()), values);
+  }
+
+  /** One place from each of equal stretches; not every nth, which could follow a duty cycle. */
+  static int[] evenSample(int size, int most) {
+    int count = Math.min(size, most);
+    Random random = new Random(size);
+    int[] places = new int[count];
+    for (int i = 0; i < count; i++) {
+      int from = (int) ((long) i * size / count);
+      places[i] = from + random.nextInt((int) ((i + 1L) * size / count) - from);
+    }
+    return places;
   }
 
   static boolean isWhole(double[] row) {

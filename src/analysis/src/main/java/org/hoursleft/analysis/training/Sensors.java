@@ -5,16 +5,25 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.hoursleft.analysis.history.History;
 import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.prognosis.wear.Compensation;
 
 /** Chooses the indirect columns that say something of their own. */
 final class Sensors {
   private static final double LEAST_OWN_SHARE = 1e-6;
 
+  /** What a correction leaves of a column is rounding, if it is under this share of its spread. */
+  private static final double ROUNDING = 1e-6;
+
   private Sensors() {}
 
-  /** Leaves out, with a note, each column that is constant or collinear with those before it. */
+  /**
+   * Leaves out, with a note, each column that is constant or collinear with those before it, once
+   * the conditions are taken out.
+   */
   static List<String> independent(
-      List<History> histories, List<String> columns, Consumer<String> notes) {
+      List<History> raw, List<String> columns, Compensation compensation, Consumer<String> notes) {
+    List<History> histories =
+        raw.stream().map(history -> CompensationFit.apply(compensation, history, columns)).toList();
     List<double[]> rows =
         histories.stream()
             .flatMap(history -> List.of(Rows.of(history, columns)).stream())
@@ -42,6 +51,10 @@ final class Sensors {
       }
       if (whole == 0) {
         notes.accept("the column '" + columns.get(c) + "' is constant, so it is left out");
+      } else if (Math.sqrt(whole / rest.length)
+          < ROUNDING * Sample.sd(Rows.pooled(raw, columns.get(c)))) {
+        notes.accept(
+            "the column '" + columns.get(c) + "' follows only the conditions, so it is left out");
       } else if (Regression.dot(rest, rest) < LEAST_OWN_SHARE * whole) {
         notes.accept(
             "the column '"

@@ -90,10 +90,12 @@ public final class Training {
     if (known != null) {
       sensors = known.columns();
     } else if (!recipe.from().isEmpty()) {
-      sensors = Sensors.independent(raw, recipe.from(), notes);
+      sensors = recipe.from();
     }
-    List<String> columns = sensors;
-    Compensation compensation = CompensationFit.fit(raw, columns, recipe.conditions(), notes);
+    Compensation ofAll = CompensationFit.fit(raw, sensors, recipe.conditions(), notes);
+    boolean given = known != null || recipe.from().isEmpty();
+    List<String> columns = given ? sensors : Sensors.independent(raw, sensors, ofAll, notes);
+    Compensation compensation = CompensationFit.only(ofAll, sensors, columns);
     List<History> histories =
         raw.stream().map(history -> CompensationFit.apply(compensation, history, columns)).toList();
     if (limit.isRelative()) {

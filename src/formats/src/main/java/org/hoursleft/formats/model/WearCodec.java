@@ -10,7 +10,6 @@ import org.hoursleft.formats.input.Node;
 import org.hoursleft.formats.output.JsonOutput;
 import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Model;
-import org.hoursleft.prognosis.wear.Compensation;
 import org.hoursleft.prognosis.wear.Direction;
 import org.hoursleft.prognosis.wear.FirstLimitModel;
 import org.hoursleft.prognosis.wear.Fleet;
@@ -54,6 +53,9 @@ final class WearCodec implements ModelCodec {
 
   @Override
   public int versionFor(Model model) {
+    if (parametersOf(model).stream().anyMatch(one -> !one.compensation().regimes().isEmpty())) {
+      return 2;
+    }
     return parametersOf(model).stream().anyMatch(one -> one.limit().isRelative()) ? 2 : 1;
   }
 
@@ -73,6 +75,8 @@ final class WearCodec implements ModelCodec {
         "link",
         "link_error",
         "conditions",
+        "regimes",
+        "curve",
         "fleet");
     Node link = node.find("link");
     Node fleet = node.find("fleet");
@@ -85,7 +89,7 @@ final class WearCodec implements ModelCodec {
         needsError
             ? WearParts.checked(node.get("link_error"), LinkJson::readError)
             : LinkError.NONE,
-        readConditions(node));
+        ConditionsJson.read(node));
   }
 
   private static Limit readLimit(Node node) {
@@ -113,21 +117,6 @@ final class WearCodec implements ModelCodec {
             : Direction.valueOf(direction.oneOf("rising", "falling").toUpperCase(Locale.ROOT)));
   }
 
-  private static Compensation readConditions(Node node) {
-    Node list = node.find("conditions");
-    List<Compensation.Condition> conditions = new ArrayList<>();
-    for (Node item : list == null ? Collections.<Node>emptyList() : list.items()) {
-      item.allowKeys("name", "reference", "shifts", "factors");
-      conditions.add(
-          new Compensation.Condition(
-              item.get("name").text(),
-              item.get("reference").number(),
-              item.get("shifts").numbers(),
-              item.get("factors").numbers()));
-    }
-    return new Compensation(conditions);
-  }
-
   private static void writeParameter(WearModel model, JsonGenerator json) throws IOException {
     Limit limit = model.limit();
     if (limit.isFailure()) {
@@ -150,18 +139,7 @@ final class WearCodec implements ModelCodec {
         LinkJson.writeError(model.linkError(), json);
       }
     }
-    if (!model.compensation().conditions().isEmpty()) {
-      json.writeArrayFieldStart("conditions");
-      for (Compensation.Condition condition : model.compensation().conditions()) {
-        json.writeStartObject();
-        json.writeStringField("name", condition.name());
-        JsonOutput.number(json, "reference", condition.reference());
-        JsonOutput.numbers(json, "shifts", condition.shifts());
-        JsonOutput.numbers(json, "factors", condition.factors());
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-    }
+    ConditionsJson.write(model.compensation(), json);
     Fleet fleet = model.fleet();
     if (fleet != null) {
       FleetJson.write(fleet, json);

@@ -7,6 +7,7 @@ import org.hoursleft.prognosis.Column;
 import org.hoursleft.prognosis.Column.Role;
 import org.hoursleft.prognosis.Forecaster;
 import org.hoursleft.prognosis.Model;
+import org.hoursleft.prognosis.internal.Assessor;
 import org.hoursleft.prognosis.internal.JudgedForecaster;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +108,10 @@ public final class WearModel implements Model {
 
   @Override
   public Forecaster newForecaster() {
-    return new JudgedForecaster(new WearAssessor(this));
+    Assessor assessor = new WearAssessor(this);
+    boolean dropsReadings = link == null && !compensation.regimes().isEmpty();
+    return new JudgedForecaster(
+        dropsReadings ? new HandReadings(assessor, compensation) : assessor);
   }
 
   public Limit limit() {
