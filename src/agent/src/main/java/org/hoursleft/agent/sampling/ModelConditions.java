@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The mean is then given as the sensor would read it at the window's last usable conditions. An
  * observation thus stays an ordinary reading: any later model can rebuild from it, and a fleet's
  * observations still show the regimes to a retraining.
+ *
+ * <p>Straight lines in one regime need none of this, and take the window's means. Such a model may
+ * have been trained on means, whose range single samples would often leave.
  */
 final class ModelConditions {
   /** Fewer samples that the model refuses may be a cold start. */
@@ -78,6 +81,7 @@ final class ModelConditions {
 
   private final String section;
   private final Inputs inputs;
+  private final boolean takesMeans;
 
   /** By the column of a reading. */
   private final @Nullable Sensor[] sensors;
@@ -97,6 +101,10 @@ final class ModelConditions {
   private ModelConditions(PartConfig config, Inputs inputs, List<WearModel> parameters) {
     section = Sections.name("conditions", config.name(), config.modelId());
     this.inputs = inputs;
+    takesMeans =
+        parameters.stream()
+            .map(WearModel::compensation)
+            .allMatch(one -> one.regimes().size() <= 1 && one.curve().isEmpty());
     List<Column> columns = config.columns();
     List<String> names = columns.stream().map(Column::name).collect(Collectors.toList());
     sensors = new Sensor[names.size()];
@@ -136,8 +144,12 @@ final class ModelConditions {
     return hasRegimes ? new ModelConditions(config, inputs, parameters) : null;
   }
 
-  /** Cleans a sample in place. Returns false if the model can use nothing of it. */
-  boolean clean(double[] sample) {
+  /** Prepares a sample for the window. Returns false if the model can use nothing of it. */
+  boolean prepare(double[] sample) {
+    return takesMeans || clean(sample);
+  }
+
+  private boolean clean(double[] sample) {
     look();
     boolean any = false;
     for (int i = 0; i < inputs.sampledColumns.length; i++) {
@@ -165,6 +177,11 @@ final class ModelConditions {
 
   /** Turns a window's reading, whose sampled values are clean, into one at the kept conditions. */
   void restate(double[] reading) {
+    if (takesMeans) {
+      System.arraycopy(reading, 0, present, 0, present.length);
+      refusals = usableSensors() == 0 ? REFUSALS_TO_REPORT : 0;
+      return;
+    }
     for (int column : inputs.sparseColumns) {
       Sensor sensor = sensors[column];
       if (sensor != null && sensor.gains > 0) {
@@ -214,10 +231,7 @@ final class ModelConditions {
     for (int column : conditionColumns) {
       present[column] = inputs.signalOf(column).current();
     }
-    int usable = 0;
-    for (Sensor sensor : sensors) {
-      usable += sensor == null || Double.isNaN(sensor.clean(0, present)) ? 0 : 1;
-    }
+    int usable = usableSensors();
     for (int column : inputs.sparseColumns) {
       Sensor sensor = sensors[column];
       if (sensor != null) {
@@ -228,6 +242,14 @@ final class ModelConditions {
       keptSensors = usable;
       System.arraycopy(present, 0, kept, 0, kept.length);
     }
+  }
+
+  private int usableSensors() {
+    int usable = 0;
+    for (Sensor sensor : sensors) {
+      usable += sensor == null || Double.isNaN(sensor.clean(0, present)) ? 0 : 1;
+    }
+    return usable;
   }
 
   /** Named by the model, since samples that another model has cleaned are not on its scale. */

@@ -121,7 +121,7 @@ final class PartSampler {
 
   private void addSample() {
     inputs.sample(sample);
-    if (conditions != null && !conditions.clean(sample)) {
+    if (conditions != null && !conditions.prepare(sample)) {
       return;
     }
     if (compensator != null && compensator.refer(sample, window.samples() == 0)) {

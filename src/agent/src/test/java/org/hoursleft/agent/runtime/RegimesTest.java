@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -17,6 +20,8 @@ import java.util.function.IntToDoubleFunction;
 import org.hoursleft.agent.Rig;
 import org.hoursleft.agent.config.AgentConfig;
 import org.hoursleft.agent.machine.ServiceOrder;
+import org.hoursleft.agent.serial.StreamDecoder;
+import org.hoursleft.agent.signal.Outlet;
 import org.hoursleft.formats.model.ModelFile;
 import org.hoursleft.prognosis.Forecast;
 import org.hoursleft.prognosis.Forecaster;
@@ -137,6 +142,46 @@ class RegimesTest {
     assertEquals("worn", rig.forecast().get("state").asText());
     assertFalse(
         play(rig, 10, 11, sample -> 10).machine.problems().toString().contains("not trained on"));
+  }
+
+  @Test
+  void straightLinesTrainedOnMeansJudgeTheMeansAndNotTheSamples() throws IOException {
+    Files.writeString(
+        folder.resolve("m.json"),
+        MODEL
+            .formatted(900)
+            .replaceFirst("\\[0]", "[1]")
+            .replaceAll("(?s),\\s*\\{.low.: .60.*", "]}]}}"));
+    Rig rig = Rig.of(folder, KEYS.formatted(2));
+    for (int sample = 0; sample < 1000; sample++) {
+      int load = (sample % 2 == 0 ? 2 : 22) + (sample < 500 ? 0 : 30);
+      rig.line("hours=%s,load=%s,value=%s", sample / 50.0, load, 200 + load).pass(72);
+      if (sample == 499) {
+        assertEquals(210, rig.forecast().get("level").asDouble(), 0.01);
+      }
+    }
+    assertTrue(rig.machine.problems().toString().contains("not trained on"));
+  }
+
+  @Test
+  void samplesInRegimesAllocateNothing() {
+    Rig rig = play(Rig.of(folder, KEYS.formatted(1000)), 0, 2, MIXED);
+    byte[] lines = "load=10,value=104\nload=70,value=476\n".getBytes(StandardCharsets.UTF_8);
+    StreamDecoder decoder =
+        Rig.config(folder, KEYS.formatted(1000))
+            .sources()
+            .get(0)
+            .decoder(new Outlet(rig.machine.table(), rig.machine.immediateSink(), null));
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long least = Long.MAX_VALUE;
+    for (int round = 0; round < 5; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < 100; i++) {
+        decoder.accept(lines, 0, lines.length, 7_200_000_000_000L);
+      }
+      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+    }
+    assertEquals(0, least);
   }
 
   private static double lifeOf(JsonNode forecast) {

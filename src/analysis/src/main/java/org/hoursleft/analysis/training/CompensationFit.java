@@ -23,8 +23,13 @@ final class CompensationFit {
   /** Bounds on the work: a longer history is thinned, and the form is chosen on some units. */
   private static final int MOST_ROWS_OF_UNIT = 600;
 
-  private static final int ROWS_TO_CHOOSE = 10_000;
-  private static final int ROWS_TO_FIT = 60_000;
+  private static final int MOST_TRIAL_ROWS = 10_000;
+  private static final int LEAST_TRIAL_ROWS = 3000;
+  private static final int LEAST_TRIAL_SENSORS = 3;
+  private static final int FIT_ROWS_PER_TRIAL_ROW = 3;
+
+  /** Rows times sensors times the square of a form's size: about a second for one trial. */
+  private static final double TRIAL_WORK = 5e7;
 
   /** The forms grow with the square of the conditions, and a model holds no more. */
   private static final int MOST_CONDITIONS = 8;
@@ -42,8 +47,7 @@ final class CompensationFit {
     }
     List<History> thinned =
         histories.stream().map(h -> Rows.thinned(h, MOST_ROWS_OF_UNIT)).toList();
-    List<History> some = unitsWithin(thinned, ROWS_TO_CHOOSE);
-    FittedForm chosen = choose(thinned, some, sensors, names);
+    ConditionForm chosen = choose(thinned, sensors, names);
     if (chosen == null) {
       notes.accept(
           "no correction for "
@@ -52,17 +56,15 @@ final class CompensationFit {
       return Compensation.NONE;
     }
     for (String name : names) {
-      if (!chosen.form.names.contains(name)) {
+      if (!chosen.names.contains(name)) {
         notes.accept("the condition '" + name + "' adds nothing to the others, so it is left out");
       }
     }
-    if (some.size() < thinned.size()) {
-      chosen = new FittedForm(chosen.form, unitsWithin(thinned, ROWS_TO_FIT), sensors);
-    }
-    Compensation compensation = chosen.compensation();
+    List<History> units = unitsWithin(thinned, FIT_ROWS_PER_TRIAL_ROW * trialRows(chosen, sensors));
+    Compensation compensation = new FittedForm(chosen, units, sensors).compensation();
     notes.accept(
         "conditions are taken out by "
-            + chosen.form.description()
+            + chosen.description()
             + ", which did best on held-out units. Readings are referred to "
             + compensation.conditions().stream()
                 .map(one -> one.name() + " " + Digits.text(one.reference()))
@@ -91,11 +93,22 @@ final class CompensationFit {
   }
 
   /** Null if no correction is best. Regimes are found in all units, and tried on some. */
-  private static @Nullable FittedForm choose(
-      List<History> all, List<History> some, List<String> sensors, List<String> names) {
-    List<FittedForm> useful =
+  private static @Nullable ConditionForm choose(
+      List<History> all, List<String> allSensors, List<String> names) {
+    List<ConditionForm> forms =
         ConditionForm.candidates(all, names).stream()
             .sorted(Comparator.comparingInt(ConditionForm::size))
+            .toList();
+    if (forms.isEmpty()) {
+      return null;
+    }
+    ConditionForm largest = forms.get(forms.size() - 1);
+    int rows = trialRows(largest, allSensors);
+    List<History> some = unitsWithin(all, rows);
+    int affordable = (int) Math.ceil(TRIAL_WORK / rows / largest.size() / largest.size());
+    List<String> sensors = Rows.evenSample(allSensors, Math.max(LEAST_TRIAL_SENSORS, affordable));
+    List<FittedForm> useful =
+        forms.stream()
             .map(form -> new FittedForm(form, some, sensors))
             .filter(FittedForm::beatsNoCorrection)
             .toList();
@@ -117,13 +130,18 @@ final class CompensationFit {
         chosen = fitted;
       }
     }
-    return chosen;
+    return chosen.form;
+  }
+
+  private static int trialRows(ConditionForm form, List<String> sensors) {
+    double affordable = TRIAL_WORK / sensors.size() / form.size() / form.size();
+    return (int) Math.max(LEAST_TRIAL_ROWS, Math.min(MOST_TRIAL_ROWS, affordable));
   }
 
   private static List<History> unitsWithin(List<History> units, int mostRows) {
     double rows = units.stream().mapToDouble(History::size).sum();
     int count = (int) Math.min(units.size(), Math.ceil(units.size() * (mostRows / rows)));
-    return Arrays.stream(Rows.evenSample(units.size(), count)).mapToObj(units::get).toList();
+    return Rows.evenSample(units, count);
   }
 
   /** The history with each sensor as it would read at the reference conditions. */

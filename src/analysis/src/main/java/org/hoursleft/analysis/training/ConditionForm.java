@@ -79,8 +79,7 @@ final class ConditionForm {
     if (all.isEmpty() || names.isEmpty()) {
       return List.of();
     }
-    List<double[]> rows =
-        Arrays.stream(Rows.evenSample(all.size(), MOST_ROWS)).mapToObj(all::get).toList();
+    List<double[]> rows = Rows.evenSample(all, MOST_ROWS);
     Clusters regimes = new Clusters(rows, REGIME_GAP);
     boolean setPoints =
         IntStream.range(0, names.size()).allMatch(k -> regimes.spread(k) < SET_POINT_SPREAD);

@@ -42,7 +42,7 @@ final class Rows {
 
   /** The history with at most this many of its rows. */
   static History thinned(History history, int mostRows) {
-    int[] kept = evenSample(history.size(), mostRows);
+    int[] kept = evenPlaces(history.size(), mostRows);
     UnaryOperator<double[]> pick =
         all -> Arrays.stream(kept).mapToDouble(row -> all[row]).toArray();
     double[][] values =
@@ -50,8 +50,12 @@ final class Rows {
     return new History(history.unit(), history.columns(), pick.apply(history.times()), values);
   }
 
+  static <T> List<T> evenSample(List<T> all, int most) {
+    return Arrays.stream(evenPlaces(all.size(), most)).mapToObj(all::get).toList();
+  }
+
   /** One place from each of equal stretches; not every nth, which could follow a duty cycle. */
-  static int[] evenSample(int size, int most) {
+  private static int[] evenPlaces(int size, int most) {
     int count = Math.min(size, most);
     Random random = new Random(size);
     int[] places = new int[count];

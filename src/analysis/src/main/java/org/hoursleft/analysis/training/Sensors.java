@@ -49,10 +49,10 @@ final class Sensors {
           rest[r] -= along * earlier[r];
         }
       }
-      if (whole == 0) {
+      double rawSd = Sample.sd(Rows.pooled(raw, columns.get(c)));
+      if (whole == 0 && (rawSd == 0 || compensation.conditions().isEmpty())) {
         notes.accept("the column '" + columns.get(c) + "' is constant, so it is left out");
-      } else if (Math.sqrt(whole / rest.length)
-          < ROUNDING * Sample.sd(Rows.pooled(raw, columns.get(c)))) {
+      } else if (Math.sqrt(whole / rest.length) < ROUNDING * rawSd) {
         notes.accept(
             "the column '" + columns.get(c) + "' follows only the conditions, so it is left out");
       } else if (Regression.dot(rest, rest) < LEAST_OWN_SHARE * whole) {
