@@ -48,6 +48,16 @@ final class CompensationFit {
     List<History> thinned =
         histories.stream().map(h -> Rows.thinned(h, MOST_ROWS_OF_UNIT)).toList();
     ConditionForm chosen = choose(thinned, sensors, names);
+    // A condition that is seldom recorded costs so many rows that it hides the use of the others.
+    List<String> rest = new ArrayList<>(names);
+    rest.sort(Comparator.comparingLong(name -> wholeRows(thinned, List.of(name))));
+    while (chosen == null && rest.size() > 1) {
+      long before = wholeRows(thinned, rest);
+      rest.remove(0);
+      if (wholeRows(thinned, rest) > before) {
+        chosen = choose(thinned, sensors, names.stream().filter(rest::contains).toList());
+      }
+    }
     if (chosen == null) {
       notes.accept(
           "no correction for "
@@ -131,6 +141,10 @@ final class CompensationFit {
       }
     }
     return chosen.form;
+  }
+
+  private static long wholeRows(List<History> histories, List<String> names) {
+    return Rows.whole(histories, names).size();
   }
 
   private static int trialRows(ConditionForm form, List<String> sensors) {

@@ -71,11 +71,7 @@ final class ConditionForm {
 
   /** The forms worth trying for these conditions; none if no row has them all. */
   static List<ConditionForm> candidates(List<History> histories, List<String> names) {
-    List<double[]> all =
-        histories.stream()
-            .flatMap(history -> Arrays.stream(Rows.of(history, names)))
-            .filter(Rows::isWhole)
-            .toList();
+    List<double[]> all = Rows.whole(histories, names);
     if (all.isEmpty() || names.isEmpty()) {
       return List.of();
     }

@@ -30,7 +30,19 @@ final class FittedForm {
   private static final double LEAST_WHOLE_SHARE = 0.3;
 
   /** One sensor: reading = constant + shifts·features + (gain + factors·features)·clean. */
-  private record Line(double constant, double[] shifts, double gain, double[] factors) {
+  private static final class Line {
+    final double constant;
+    final double[] shifts;
+    final double gain;
+    final double[] factors;
+
+    Line(double constant, double[] shifts, double gain, double[] factors) {
+      this.constant = constant;
+      this.shifts = shifts;
+      this.gain = gain;
+      this.factors = factors;
+    }
+
     double shiftAt(double[] features) {
       return constant + Regression.dot(shifts, features);
     }

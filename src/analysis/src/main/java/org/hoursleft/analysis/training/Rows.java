@@ -66,6 +66,14 @@ final class Rows {
     return places;
   }
 
+  /** The rows of all histories that have a number in each of these columns. */
+  static List<double[]> whole(List<History> histories, List<String> columns) {
+    return histories.stream()
+        .flatMap(history -> Arrays.stream(of(history, columns)))
+        .filter(Rows::isWhole)
+        .toList();
+  }
+
   static boolean isWhole(double[] row) {
     return Arrays.stream(row).allMatch(Double::isFinite);
   }

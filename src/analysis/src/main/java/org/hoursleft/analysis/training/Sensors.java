@@ -24,11 +24,7 @@ final class Sensors {
       List<History> raw, List<String> columns, Compensation compensation, Consumer<String> notes) {
     List<History> histories =
         raw.stream().map(history -> CompensationFit.apply(compensation, history, columns)).toList();
-    List<double[]> rows =
-        histories.stream()
-            .flatMap(history -> List.of(Rows.of(history, columns)).stream())
-            .filter(Rows::isWhole)
-            .toList();
+    List<double[]> rows = Rows.whole(histories, columns);
     if (rows.isEmpty()) {
       throw new BadInput("no row has a number in each of " + String.join(", ", columns));
     }

@@ -159,6 +159,50 @@ class ConditionsTest {
     assertFollows(BY_REGIME, again.compensation(), 0.015, LOADS);
   }
 
+  @Test
+  void aConditionThatIsSeldomRecordedDoesNotHideAnother() {
+    DoubleBinaryOperator law = (wear, load) -> wear + load / 1000;
+    List<History> fleet =
+        fleet(20, ANY_LOAD, law).stream()
+            .map(unit -> Rows.mapped(unit, "idle", (row, v) -> row % 30 == 0 ? v : Double.NaN))
+            .toList();
+    assertFollows(law, fit(fleet, "idle", "load"), 0.01, 0, 100);
+  }
+
+  /**
+   * Tiny, ragged and wild histories give a correction under which the references change nothing.
+   */
+  @Test
+  void anyHistoriesGiveASoundCorrection() {
+    Random random = new Random(8);
+    int corrected = 0;
+    for (int trial = 0; trial < 300; trial++) {
+      int levels = 1 + random.nextInt(40);
+      int rows = 1 + random.nextInt(40);
+      double scale = Math.pow(10, random.nextInt(13) - 6);
+      double noise = random.nextInt(2) * NOISE;
+      Duty duty =
+          (wear, row, traits, any) ->
+              any.nextInt(300) == 0 ? -273 : 90 * any.nextInt(levels) / (double) levels;
+      List<History> fleet =
+          fleet(3 + trial % 4, duty, BY_REGIME).stream()
+              .map(unit -> Rows.thinned(unit, rows))
+              .map(
+                  unit ->
+                      Rows.mapped(unit, "value", (r, v) -> scale * (noise > 0 ? v : Math.rint(v))))
+              .map(
+                  unit ->
+                      Rows.mapped(unit, "idle", (r, v) -> random.nextInt(9) == 0 ? Double.NaN : v))
+              .toList();
+      Compensation learned = fit(fleet, "load", "idle");
+      double[] references =
+          learned.conditions().stream().mapToDouble(Compensation.Condition::reference).toArray();
+      assertEquals(scale, learned.clean(0, scale, references, 0), 1e-5 * scale, "trial " + trial);
+      corrected += references.length > 0 ? 1 : 0;
+    }
+    assertTrue(corrected > 150, corrected + " were corrected");
+  }
+
   private static int regime(double load) {
     return load < 25 ? 0 : load < 47 ? 1 : load < 70 ? 2 : 3;
   }
