@@ -13,6 +13,7 @@ public enum Warning {
   STEP(
       "The readings stepped towards the limit. This counts as damage until they step back, or an"
           + " inspection or a replacement is recorded."),
+  ONSET("The readings have left their healthy level. Parts of this kind may now fail fast."),
   NEAR_LIMIT("The level is near its limit."),
   WARNING_STANDS(
       "An earlier forecast was worse. Its state stands until service or a lasting improvement."),
@@ -22,6 +23,8 @@ public enum Warning {
   UNLIKE_FLEET_RATE(
       "The part wears much faster or slower than the model's fleet, so the forecast is less sure."),
   UNLIKE_FLEET_AGE("The part is older than nearly all of the model's fleet became. Check its age."),
+  FLEET_CHANGED_EARLY(
+      "No part of the model's fleet was watched until near the limit, so wear may still speed up."),
   UNKNOWN_AGE("The part's age is unknown, so the forecast cannot count on it being new."),
   LATE_BASELINE(
       "The part was not new when its baseline was taken, so it may fail before the limit shown."),

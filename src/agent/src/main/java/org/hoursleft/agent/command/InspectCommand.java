@@ -15,6 +15,7 @@ import org.hoursleft.agent.source.SourceConfig;
 import org.hoursleft.agent.source.Sources;
 import org.hoursleft.agent.source.Survey;
 import org.hoursleft.formats.input.BadInput;
+import org.hoursleft.formats.input.Node;
 import org.hoursleft.formats.input.YamlInput;
 import org.hoursleft.formats.output.JsonOutput;
 import org.hoursleft.formats.output.TextTable;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Spec;
     name = "inspect",
     description = {
       "Shows the signals that a config's sources deliver.",
-      "Only 'sources' is read; no parts or broker are needed. Without a config, lists the serial"
+      "Only 'sources' and the statistics under 'derived' are read; no parts or broker are needed. Without a config, lists the serial"
           + " ports."
     },
     footer = {"", "Example:", "  hoursleft-agent inspect tractor.yaml --seconds 10"})
@@ -66,13 +67,15 @@ final class InspectCommand implements Callable<Integer> {
       listPorts();
       return 0;
     }
+    Node root = YamlInput.read(config);
     List<SourceConfig> sources =
-        SourceConfig.parseAll(YamlInput.read(config).get("sources"), config.resolveSibling(""));
+        SourceConfig.parseAll(root.get("sources"), config.resolveSibling(""));
     Survey survey = new Survey(sources);
+    StatisticsSurvey sink = new StatisticsSurvey(root, survey);
     if (capture == null) {
-      return listen(sources, survey);
+      return listen(sources, survey, sink);
     }
-    Replay.Result result = Replay.run(capture, sources, survey.table(), survey, 0);
+    Replay.Result result = Replay.run(capture, sources, survey.table(), sink, 0);
     print(survey);
     notes().println(capture + ": " + describe(result.counters()));
     result.problems().forEach(this::warn);
@@ -80,8 +83,9 @@ final class InspectCommand implements Callable<Integer> {
   }
 
   /** Fails only if no port could be opened. */
-  private int listen(List<SourceConfig> configs, Survey survey) throws InterruptedException {
-    Sources sources = Sources.start(configs, survey.table(), survey, null, event -> {});
+  private int listen(List<SourceConfig> configs, Survey survey, StatisticsSurvey sink)
+      throws InterruptedException {
+    Sources sources = Sources.start(configs, survey.table(), sink, null, event -> {});
     try {
       Thread.sleep((long) (seconds * 1000));
     } finally {

@@ -3,6 +3,7 @@ package org.hoursleft.agent.config;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,8 +40,6 @@ public final class SignalsConfig {
   private final Map<String, Range> running;
   private final Map<String, SensorSettings> sensors = new LinkedHashMap<>();
   private final Map<String, DerivedSettings> derived = new LinkedHashMap<>();
-  private final List<StatisticSettings> statistics = new ArrayList<>();
-  private final Set<String> rawSignals = new LinkedHashSet<>();
   private final Set<String> measured = new LinkedHashSet<>();
   private final Set<String> fallbacks;
   private final List<AlarmSettings> alarms = new ArrayList<>();
@@ -56,7 +55,8 @@ public final class SignalsConfig {
     startHours = start == null ? 0 : start.notNegative();
     Node runs = root.find("running");
     running = runs == null ? Collections.emptyMap() : uses.conditions(runs);
-    readSensors(root, uses);
+    Collection<StatisticSettings> statistics = statisticsIn(root).values();
+    readSensors(root, statistics, uses);
     readDerived(entries(root, "derived"), sources, uses);
     SampleRates.check(statistics, sources, root.get("sources").items(), folder);
     readAlarms(root.find("alarms"), folder, uses);
@@ -82,24 +82,37 @@ public final class SignalsConfig {
     return map == null ? Collections.emptyMap() : map.entries();
   }
 
-  /** Listing a raw signal, to give its range, does not make each of its samples a reading. */
-  private void readSensors(Node root, SignalUses uses) {
-    for (Node entry : entries(root, "derived").values()) {
-      StatisticSettings statistic = StatisticSettings.read(entry);
+  /**
+   * The statistics under a config's {@code derived}, by name. Their type is for the agent's own
+   * use.
+   *
+   * @since 0.2.0
+   */
+  public static Map<String, StatisticSettings> statisticsIn(Node root) {
+    Map<String, StatisticSettings> statistics = new LinkedHashMap<>();
+    int samples = 0;
+    for (Map.Entry<String, Node> entry : entries(root, "derived").entrySet()) {
+      Node node = entry.getValue();
+      StatisticSettings statistic = StatisticSettings.read(node);
       if (statistic != null) {
-        statistics.add(statistic);
-        rawSignals.add(statistic.signal().text());
-        if (statistics.size() > MAX_STATISTICS) {
-          throw entry.error("more than the limit of " + MAX_STATISTICS + " statistics");
-        }
-        if (statistics.stream().mapToInt(StatisticSettings::samples).sum() > MAX_BLOCK_SAMPLES) {
-          throw entry.error(
-              "the blocks of all statistics hold more than the limit of "
-                  + MAX_BLOCK_SAMPLES
-                  + " samples");
-        }
+        statistics.put(entry.getKey(), statistic);
+        samples += statistic.samples();
+      }
+      if (statistics.size() > MAX_STATISTICS) {
+        throw node.error("more than the limit of " + MAX_STATISTICS + " statistics");
+      }
+      if (samples > MAX_BLOCK_SAMPLES) {
+        throw node.error(
+            "all blocks together hold more than the limit of " + MAX_BLOCK_SAMPLES + " samples");
       }
     }
+    return statistics;
+  }
+
+  /** Listing a raw signal, to give its range, does not make each of its samples a reading. */
+  private void readSensors(Node root, Collection<StatisticSettings> statistics, SignalUses uses) {
+    Set<String> rawSignals = new LinkedHashSet<>();
+    statistics.forEach(statistic -> rawSignals.add(statistic.signal().text()));
     entries(root, "sensors")
         .forEach(
             (name, node) ->

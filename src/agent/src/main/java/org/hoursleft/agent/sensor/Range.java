@@ -1,15 +1,20 @@
 package org.hoursleft.agent.sensor;
 
 import java.util.List;
+import org.hoursleft.agent.sensor.internal.Bounds;
 import org.hoursleft.formats.input.Node;
 import org.hoursleft.formats.output.Digits;
 
 /**
  * Two bounds, both included, written {@code [low, high]}. A bound of null leaves that side open.
  */
-public final class Range {
-  /** Every number that can be squared and summed without overflow. */
-  static final Range ANY = new Range(-1e30, 1e30);
+public final class Range implements Bounds {
+  /**
+   * Every number that can be squared and summed without overflow.
+   *
+   * @since 0.2.0
+   */
+  public static final Range ANY = new Range(-1e30, 1e30);
 
   private final double low;
   private final double high;
@@ -46,6 +51,7 @@ public final class Range {
    *
    * @since 0.2.0
    */
+  @Override
   public double nearest(double value) {
     return Math.max(low, Math.min(high, value));
   }
@@ -55,6 +61,7 @@ public final class Range {
    *
    * @since 0.2.0
    */
+  @Override
   public boolean isAtOrPastEnd(double value) {
     return value <= low || value >= high;
   }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.hoursleft.agent.lines.LinesProtocol;
 import org.hoursleft.agent.signal.SignalSink;
 import org.hoursleft.agent.signal.SignalTable;
 import org.hoursleft.formats.output.Digits;
@@ -130,11 +131,16 @@ public final class Survey implements SignalSink {
   public synchronized String text() {
     TextTable rows = new TextTable("signal", "count", "min", "max", "last", "errors");
     List<String> silent = new ArrayList<>();
+    boolean any = false;
     for (int i = 0; i < table.size(); i++) {
       Tally each = tallies[i];
+      if (table.name(i).equals(LinesProtocol.LOST_LINES)) {
+        continue;
+      }
       if (each.count + each.errors == 0) {
         silent.add(table.name(i));
       } else {
+        any = true;
         rows.row(
             table.name(i),
             each.count,
@@ -145,8 +151,8 @@ public final class Survey implements SignalSink {
       }
     }
     StringBuilder text = new StringBuilder();
-    text.append(silent.size() == table.size() ? "No signal had a value.\n" : rows.toString());
-    if (!silent.isEmpty() && silent.size() < table.size()) {
+    text.append(any ? rows.toString() : "No signal had a value.\n");
+    if (!silent.isEmpty() && any) {
       boolean many = silent.size() > MAX_SILENT_NAMES;
       String names = many ? silent.size() + " more signals" : String.join(", ", silent);
       text.append("\nNo value: ").append(names.replaceAll("(.{50,}?,) ", "$1\n  ")).append('\n');

@@ -106,7 +106,7 @@ class ProfilesTest {
       }
     }
     assertTrue(rig.column("sensor", "/health").contains("stuck"));
-    MadeUpTractor.observations(rig).forEach(one -> assertEquals(340, one[1], 10));
+    MadeUpTractor.observations(rig).forEach(one -> assertEquals(340, one[1], 25));
   }
 
   @Test

@@ -55,7 +55,7 @@ final class BaselineTraining {
               Arrays.stream(unit.levels).map(v -> OwnBaseline.wear(limit, baseline, v)).toArray()));
     }
     WearModel learned =
-        new FleetTraining(wear, limit.ofWear(), notes)
+        new FleetTraining(wear, limit.ofWear(), Double.NaN, notes)
             .model(null, LinkError.NONE, Compensation.NONE, step);
     double sd = Math.max(LEAST_LOG_SD, Sample.sd(logs) * Sample.predictive(logs.length));
     Fleet fleet =

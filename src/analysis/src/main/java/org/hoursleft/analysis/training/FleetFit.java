@@ -5,17 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hoursleft.prognosis.Forecast;
-import org.hoursleft.prognosis.Forecaster;
+import org.hoursleft.prognosis.Horizons;
+import org.hoursleft.prognosis.PartState;
 import org.hoursleft.prognosis.filter.Readings;
 import org.hoursleft.prognosis.filter.Track;
+import org.hoursleft.prognosis.usage.TabulatedLife;
 import org.hoursleft.prognosis.wear.Calibration;
 import org.hoursleft.prognosis.wear.Curve;
 import org.hoursleft.prognosis.wear.Fleet;
+import org.hoursleft.prognosis.wear.Phases;
 import org.hoursleft.prognosis.wear.RatePrior;
 import org.hoursleft.prognosis.wear.Scale;
 import org.hoursleft.prognosis.wear.Shape;
+import org.jspecify.annotations.Nullable;
 
-/** Fits both families to a fleet's series, without calibration. */
+/** Fits every estimator to a fleet's series, without calibration. */
 final class FleetFit {
   /** Readings after this many lives say little of the way to the limit. */
   private static final double USEFUL_LIVES = 1.25;
@@ -25,6 +29,11 @@ final class FleetFit {
 
   private static final double NEAR_END_SHARE = 0.85;
   private static final int SLOWEST_KNOTS = 13;
+
+  /** A fleet has shown the whole way once a few of its units have gone this share of it. */
+  private static final double NEAR_LIMIT = 0.8;
+
+  private static final int FEW_UNITS = 3;
 
   private FleetFit() {}
 
@@ -43,6 +52,9 @@ final class FleetFit {
         IntStream.range(0, lives.length)
             .mapToObj(i -> UnitPath.of(useful.get(i), lives[i], target, scale))
             .toList();
+    List<UnitPath> all = units;
+    Phases phases = PhasesFit.fit(units, target, scale);
+    double seenWear = seenWear(units);
     // A step has moved a unit's early readings, so it would spoil the priors.
     if (units.stream().filter(UnitPath::stepped).count() * 3 < units.size()) {
       units = units.stream().filter(unit -> !unit.stepped()).toList();
@@ -54,21 +66,51 @@ final class FleetFit {
     for (int round = censored ? 0 : 1; round < 2; round++) {
       fit = withGrid(fit, units, target);
     }
-    return fit;
+    return fit.withLives(livesOf(all, phases, target, scale))
+        .withPhases(phases)
+        .withSeenWear(seenWear);
+  }
+
+  private static @Nullable TabulatedLife livesOf(
+      List<UnitPath> units, @Nullable Phases phases, Target target, Scale scale) {
+    double[] seen = units.stream().mapToDouble(UnitPath::life).toArray();
+    double[] likely = seen.clone();
+    double[] lastAges = new double[seen.length];
+    for (int i = 0; i < seen.length; i++) {
+      Series series = units.get(i).series();
+      lastAges[i] = series.lastAge() / scale.typicalLife();
+      if (phases != null && Double.isNaN(seen[i])) {
+        likely[i] = PhasesFit.lifeAfterOnset(series, phases, target, scale) / scale.typicalLife();
+      }
+    }
+    return LivesFit.fit(seen, likely, lastAges);
+  }
+
+  /** How far the third most worn unit got, or the most worn in a fleet of under nine. */
+  private static double seenWear(List<UnitPath> units) {
+    double[] reached =
+        units.stream()
+            .mapToDouble(unit -> unit.life() > 0 ? 1 : unit.track().level(unit.track().size() - 1))
+            .sorted()
+            .toArray();
+    double seen =
+        reached[reached.length - (reached.length < FEW_UNITS * FEW_UNITS ? 1 : FEW_UNITS)];
+    boolean failures =
+        units.stream().filter(unit -> unit.life() > 0).count() >= LivesFit.LEAST_FAILURES;
+    return failures || seen >= NEAR_LIMIT ? 1 : Stored.round(Math.max(0, seen));
   }
 
   private static Fleet withGrid(Fleet fit, List<UnitPath> units, Target target) {
-    Forecaster forecaster = target.forecaster(fit);
+
     List<UnitPath> known = new ArrayList<>();
     for (UnitPath unit : units) {
-      UnitPath completed =
-          Double.isNaN(unit.life()) ? complete(unit, forecaster, fit.scale()) : unit;
+      UnitPath completed = Double.isNaN(unit.life()) ? complete(unit, fit, target) : unit;
       if (completed.life() > 0) {
         known.add(completed);
       }
     }
     List<UnitPath> seen = known.stream().filter(unit -> watched(unit) >= WATCHED_SHARE).toList();
-    if (seen.size() < 3
+    if (seen.size() < 2
         || seen.stream().filter(unit -> watched(unit) >= NEAR_END_SHARE).count() < 2) {
       return fit;
     }
@@ -87,16 +129,14 @@ final class FleetFit {
     return unit.track().lastAge() / unit.life();
   }
 
-  private static UnitPath complete(UnitPath unit, Forecaster forecaster, Scale scale) {
+  private static UnitPath complete(UnitPath unit, Fleet fit, Target target) {
     Series series = unit.series();
-    forecaster.reset();
-    for (int i = 0; i < series.size(); i++) {
-      forecaster.update(series.ages[i], new double[] {series.levels[i]});
-    }
+    Scale scale = fit.scale();
     Forecast forecast = new Forecast();
-    forecaster.forecast(forecast);
+    target.follow(fit, series, series.size()).forecast(forecast);
     boolean pastFromStart = forecast.basis() == Forecast.Basis.WORN && unit.track().level(0) >= 1;
-    return pastFromStart
+    // A flat unit's life comes from the fleet's, so it adds nothing to them.
+    return pastFromStart || forecast.state(new Horizons(0, 0)) == PartState.LEARNING
         ? unit
         : unit.withLife((series.lastAge() + forecast.remaining().p50()) / scale.typicalLife());
   }
@@ -113,6 +153,11 @@ final class FleetFit {
           Double.isNaN(lives[i]) ? series.lastAge() / Math.max(0.05, Math.min(1, share)) : lives[i];
     }
     double life = Sample.median(Arrays.stream(guesses).filter(guess -> guess > 0).toArray());
+    if (target.limit().isFailure()) {
+      // An index that stays flat would promise its survivors any life, so the oldest unit bounds
+      // it.
+      life = Math.min(life, fleet.stream().mapToDouble(Series::lastAge).max().orElseThrow());
+    }
     double slope = (target.level() - start) / life;
     double noise =
         Sample.median(

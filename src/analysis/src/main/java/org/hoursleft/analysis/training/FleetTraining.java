@@ -23,7 +23,8 @@ final class FleetTraining {
   private final Target target;
   private final Consumer<String> notes;
 
-  FleetTraining(List<Series> all, Limit limit, Consumer<String> notes) {
+  /** The zero is the value when every sensor reads 0, or NaN where that means nothing. */
+  FleetTraining(List<Series> all, Limit limit, double zero, Consumer<String> notes) {
     this.notes = notes;
     List<Series> read = all.stream().filter(series -> series.size() > 0).toList();
     if (read.size() < all.size()) {
@@ -34,9 +35,11 @@ final class FleetTraining {
               + "' and are left out");
     }
     Training.requireUnits(read.size());
-    Direction direction = direction(read, limit);
+    // An index is made to rise; with survivors among them, the units need show no trend as a whole.
+    Direction direction = limit.isFailure() ? Direction.RISING : direction(read, limit);
     target =
-        new Target(limit.isFailure() ? limit : new Limit(limit.name(), limit.level(), direction));
+        new Target(
+            limit.isFailure() ? limit : new Limit(limit.name(), limit.level(), direction), zero);
     fleet =
         read.stream()
             .filter(
@@ -66,19 +69,47 @@ final class FleetTraining {
   }
 
   WearModel model(@Nullable Link link, LinkError error, Compensation compensation, Runnable step) {
-    if (fleet.stream().allMatch(series -> Double.isNaN(target.lifeOf(series)))) {
-      notes.accept(
-          "no unit reached the limit of '"
-              + target.limit().name()
-              + "', so forecasts extend the wear that was seen");
-    }
     Fleet fit = FleetFit.fit(fleet, target, RateFit.SHAPES);
-    Calibration calibration = CalibrationFit.fit(fleet, target, fit, step);
-    if (link != null && !target.limit().isFailure() && calibration.widening() < 1) {
+    CalibrationFit.Result result = CalibrationFit.fit(fleet, target, fit, step);
+    Calibration found = result.calibration();
+    if (link != null && !target.limit().isFailure() && found.widening() < 1) {
       // The trials ran without the link's error, so they are no reason to narrow it.
-      calibration = new Calibration(calibration.gridWeight(), 1, calibration.onsetSlack());
+      found =
+          new Calibration(
+              found.gridWeight(), 1, found.onsetSlack(), found.ageWeight(), found.phaseWeight());
     }
-    return new WearModel(target.limit(), fit.with(calibration), link, error, compensation);
+    if (found.ageWeight() == 0 && fit.phases() == null && fit.life() != null) {
+      // The life grid tells the lives too, and older agents can read a model without this table.
+      fit = fit.withLives(null);
+    }
+    tell(fit, result.beatsAge());
+    return new WearModel(target.limit(), fit.with(found), link, error, compensation);
+  }
+
+  private void tell(Fleet fit, boolean beatsAge) {
+    String name =
+        target.limit().isFailure() ? "failure" : "the limit of '" + target.limit().name() + "'";
+    if (fit.seenWear() < 1) {
+      notes.accept(
+          "the units were changed early: hardly any went further than "
+              + Math.round(100 * fit.seenWear())
+              + " % of the way to "
+              + name
+              + ". The shape of the rest is unknown, so forecasts allow for a late acceleration and say so");
+    } else if (fleet.stream().allMatch(series -> Double.isNaN(target.lifeOf(series)))) {
+      notes.accept("no unit reached " + name + ", so forecasts extend the wear that was seen");
+    }
+    if (fit.phases() != null) {
+      notes.accept(
+          "the units stay at a healthy level and then fail fast. Each is judged against its own lowest"
+              + " steady level, and is at least 'plan' once it has left that");
+    }
+    if (!beatsAge) {
+      notes.accept(
+          "on units left out of the fit, the model does not beat age alone in telling the hours to "
+              + name
+              + ". The readings still warn of a part that starts to fail");
+    }
   }
 
   /** From the slope of level on age within units, or between them if most were read only once. */

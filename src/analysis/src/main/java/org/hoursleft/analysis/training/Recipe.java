@@ -50,8 +50,10 @@ public record Recipe(
     return new Recipe(
         parameters.stream().map(WearModel::limit).toList(),
         link == null ? List.of() : sensorsOf(link, parameters.get(0).limit()),
-        parameters.get(0).compensation().conditions().stream()
+        parameters.stream()
+            .flatMap(one -> one.compensation().conditions().stream())
             .map(Compensation.Condition::name)
+            .distinct()
             .toList(),
         LinkForm.AUTO,
         null,

@@ -12,7 +12,15 @@ final class Series {
   final double[] ages;
   final double[] levels;
 
+  /** For a fleet that ran to failure: false if this unit was taken out while it still worked. */
+  final boolean endsInFailure;
+
   private Series(double[] ages, double[] levels) {
+    this(ages, levels, true);
+  }
+
+  private Series(double[] ages, double[] levels, boolean endsInFailure) {
+    this.endsInFailure = endsInFailure;
     this.ages = ages;
     this.levels = levels;
   }
@@ -23,6 +31,10 @@ final class Series {
     return new Series(
         Arrays.stream(rows).mapToDouble(r -> ages[r]).toArray(),
         Arrays.stream(rows).mapToDouble(r -> levels[r]).toArray());
+  }
+
+  Series endingInFailure(boolean failed) {
+    return new Series(ages, levels, failed);
   }
 
   int size() {

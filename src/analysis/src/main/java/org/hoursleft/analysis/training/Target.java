@@ -8,8 +8,12 @@ import org.hoursleft.prognosis.wear.Fleet;
 import org.hoursleft.prognosis.wear.Limit;
 import org.hoursleft.prognosis.wear.WearModel;
 
-/** Where units end their lives: at a limit that has a known direction, or at their last reading. */
-record Target(Limit limit) {
+/**
+ * Where units end their lives: at a limit that has a known direction, or at their last reading.
+ *
+ * @param zero the value when every sensor reads 0; NaN where that means nothing
+ */
+record Target(Limit limit, double zero) {
   double level() {
     return limit.level();
   }
@@ -18,17 +22,25 @@ record Target(Limit limit) {
     return limit.direction() == Direction.FALLING ? -1 : 1;
   }
 
-  /** A forecaster whose numbers alone are wanted. */
-  Forecaster forecaster(Fleet fleet) {
-    return JudgedForecaster.withoutMemory(WearModel.direct(limit, fleet).newForecaster());
+  /**
+   * A forecaster that has seen this many readings. Only its numbers are wanted, so it remembers no
+   * warning.
+   */
+  JudgedForecaster follow(Fleet fleet, Series series, int readings) {
+    Forecaster forecaster =
+        JudgedForecaster.withoutMemory(WearModel.direct(limit, fleet).newForecaster());
+    for (int i = 0; i < readings; i++) {
+      forecaster.update(series.ages[i], new double[] {series.levels[i]});
+    }
+    return (JudgedForecaster) forecaster;
   }
 
   /** The first crossing, interpolated, of the readings freed of spikes; NaN if there is none. */
   double lifeOf(Series series) {
     if (limit.isFailure()) {
-      return series.lastAge();
+      return series.endsInFailure ? series.lastAge() : Double.NaN;
     }
-    // A jump in the very last reading is held back as a possible spike; here it is believed.
+    // A short series is taken as it is. In a long one, a jump in the last reading may be a spike.
     Track track =
         series.size() < Series.FINE_BINS / 4
             ? series.track()

@@ -106,19 +106,36 @@ public final class Training {
       return BaselineTraining.model(histories, limit, compensation, notes, step);
     }
     if (limit.isFailure()) {
-      Link link = Links.withShares(Fusion.fit(histories, columns), histories);
-      List<Series> index =
-          histories.stream().map(history -> Links.estimates(link, history)).toList();
-      return new FleetTraining(index, limit, notes).model(link, LinkError.NONE, compensation, step);
+      return toFailure(histories, columns, compensation);
     }
     if (recipe.from().isEmpty()) {
       List<Series> fleet =
           histories.stream()
               .map(history -> Series.of(history.times(), history.column(limit.name())))
               .toList();
-      return new FleetTraining(fleet, limit, notes).model(null, LinkError.NONE, compensation, step);
+      return new FleetTraining(fleet, limit, 0, notes)
+          .model(null, LinkError.NONE, compensation, step);
     }
     return linked(Links.nearLimit(histories, limit), limit, columns, compensation);
+  }
+
+  /**
+   * Only the units that failed tell what failure looks like. The others tell how long units last.
+   */
+  private WearModel toFailure(
+      List<History> histories, List<String> columns, Compensation compensation) {
+    List<History> failed = histories.stream().filter(History::endsInFailure).toList();
+    if (failed.isEmpty()) {
+      throw new BadInput(
+          "no unit failed, so nothing tells what the readings are at failure; give --limit");
+    }
+    Link link = Links.withShares(Fusion.fit(failed, columns), histories);
+    List<Series> index =
+        histories.stream()
+            .map(history -> Links.estimates(link, history).endingInFailure(history.endsInFailure()))
+            .toList();
+    return new FleetTraining(index, Limit.FAILURE, link.constant(), notes)
+        .model(link, LinkError.NONE, compensation, step);
   }
 
   private WearModel linked(
@@ -128,7 +145,7 @@ public final class Training {
         Links.withShares(known == null ? fittedLink(histories, limit, columns) : known, histories);
     LinkErrorFit errors = new LinkErrorFit(link, histories, limit.name(), limit.level());
     LinkError error = linkError(errors, known == null ? columns.size() + 2 : 0);
-    return new FleetTraining(errors.corrected(error), limit, notes)
+    return new FleetTraining(errors.corrected(error), limit, Double.NaN, notes)
         .model(link, error, compensation, step);
   }
 

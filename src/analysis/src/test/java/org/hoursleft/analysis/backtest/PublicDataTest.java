@@ -111,6 +111,32 @@ class PublicDataTest {
         / (double) states.size();
   }
 
+  /** The bound for IMS is the error of its failed units' lives as a lognormal. */
+  @ParameterizedTest
+  @CsvSource({
+    "femto_bearings, NaN, 0.9, 0.7",
+    "ims_bearings, NaN, 0.87, 0.6",
+    "cutter_flutes, 150, 0.14, 0.7",
+    "led_light, 0.7, 0.127, 0.7"
+  })
+  void forecastsWearOfOtherShapes(String name, double limit, double error, double coverage) {
+    List<History> fleet =
+        Histories.read(
+            Needs.sharedData("wear/" + name + ".csv"),
+            OPTIONS,
+            List.of("value"),
+            List.of(History.FAILED));
+    Recipe recipe =
+        Double.isNaN(limit)
+            ? Recipe.of(Limit.FAILURE, List.of("value"), List.of())
+            : Recipe.direct(limit);
+    Score ours = Backtest.crossValidate(fleet, recipe, Backtest.Protocol.USUAL, () -> {}).get(0);
+    assertEquals(0, ours.declined());
+    assertTrue(
+        ours.error() <= error && ours.coverage() >= coverage,
+        ours.error() + ", " + ours.coverage());
+  }
+
   @Test
   void forecastsTurbofansFromTheirSensors() {
     List<History> fleet =

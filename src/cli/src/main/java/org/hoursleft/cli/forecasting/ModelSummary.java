@@ -22,24 +22,28 @@ record ModelSummary(ModelFile stored, Path file, int units, long ended) {
   private static final String LEGEND =
       """
 
-      Forecasts blend the unit's own rate (rate bank) with the fleet's path (life grid), and
-      are widened by the last factor. Both were set on units left out of the fit.
+      Forecasts weigh the fleet's lives (age) against the readings. Of the readings, they blend the
+      unit's own rate (rate bank) with the fleet's path (life grid), widened by the last factor.
+      All were set on units left out of the fit.
       """;
 
   String text() {
     TextTable table =
-        new TextTable("parameter", "limit", "typical life", "rate bank", "life grid", "widening");
+        new TextTable(
+            "parameter", "limit", "typical life", "age", "rate bank", "life grid", "widening");
     StringBuilder links = new StringBuilder();
     for (WearModel parameter : Recipe.parametersOf(stored.model())) {
       Fleet fleet = Objects.requireNonNull(parameter.fleet());
       Limit limit = parameter.limit();
       String name = limit.isFailure() ? "health index" : limit.name();
-      long grid = Math.round(100 * fleet.calibration().gridWeight());
+      long age = Math.round(100 * fleet.calibration().ageWeight());
+      long grid = Math.round((100 - age) * fleet.calibration().gridWeight());
       table.row(
           name,
           limit.isFailure() ? "failure" : LimitText.of(limit) + ", " + directionOf(limit),
           fleet.scale().typicalLife(),
-          (100 - grid) + " %",
+          age + " %",
+          (100 - age - grid) + " %",
           grid + " %",
           Digits.round(fleet.calibration().widening(), 3));
       Link link = parameter.link();
@@ -84,6 +88,9 @@ record ModelSummary(ModelFile stored, Path file, int units, long ended) {
           }
           json.writeStringField("direction", directionOf(limit));
           JsonOutput.number(json, "typical_life", fleet.scale().typicalLife());
+          JsonOutput.number(json, "age_weight", fleet.calibration().ageWeight());
+          json.writeBooleanField("two_phases", fleet.phases() != null);
+          JsonOutput.number(json, "seen_wear", fleet.seenWear());
           JsonOutput.number(json, "grid_weight", fleet.calibration().gridWeight());
           JsonOutput.number(json, "widening", fleet.calibration().widening());
           json.writeStringField("link", link == null ? null : LinkFormula.format(link));

@@ -71,7 +71,7 @@ class ForecastingCommandsTest {
     assertEquals(
         List.of("ok", "plan", "worn", "learning"),
         forecasts.stream().map(forecast -> forecast.get("state").asText()).toList());
-    assertTrue(forecasts.get(3).get("remaining").get("p50").isNull());
+    assertEquals("unlike_fleet_rate", forecasts.get(3).at("/warnings/0/code").asText());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.hoursleft.cli.ports;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
@@ -33,6 +34,19 @@ class InspectIT {
             inspect.out());
         assertTrue(inspect.err().contains("bad_checksum 1"), inspect.err());
       }
+    }
+  }
+
+  @Test
+  void showsTheStatisticsOfRawSamples() throws Exception {
+    Files.writeString(
+        folder.resolve("c.yaml"),
+        "sources: [{port: p, protocol: lines}]\nderived: {shake: {rms: a, samples: 4}}");
+    Files.writeString(folder.resolve("c.txt"), "a=[4 -2 4 -2],rpm=900\n");
+    try (Child inspect = Child.agent(folder, "inspect", "c.yaml", "--capture", "c.txt")) {
+      assertEquals(0, inspect.exitCode(), inspect.err());
+      assertTrue(inspect.out().matches("(?s).*shake +1 +3 +3 +3 +0.*rpm.*"), inspect.out());
+      assertFalse(inspect.out().contains("No value"), inspect.out());
     }
   }
 

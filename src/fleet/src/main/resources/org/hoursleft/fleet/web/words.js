@@ -11,6 +11,7 @@ export const SENSORS = {
   stuck: 'is stuck at one value',
   absent: 'has gone silent',
   out_of_range: 'reads outside its range',
+  clipped: 'is driven to the ends of its range, so it reads too low',
   stepped: 'jumped suddenly, as after a sensor is moved or changed',
 };
 

@@ -6,14 +6,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hoursleft.formats.input.Node;
 import org.hoursleft.formats.output.JsonOutput;
+import org.hoursleft.prognosis.usage.TabulatedLife;
 import org.hoursleft.prognosis.wear.Calibration;
 import org.hoursleft.prognosis.wear.Fleet;
 import org.hoursleft.prognosis.wear.LifePath;
 import org.hoursleft.prognosis.wear.LifePrior;
+import org.hoursleft.prognosis.wear.Phases;
 import org.hoursleft.prognosis.wear.RatePrior;
 import org.hoursleft.prognosis.wear.Scale;
 import org.hoursleft.prognosis.wear.Shape;
 import org.hoursleft.prognosis.wear.Spread;
+import org.jspecify.annotations.Nullable;
 
 /** The object {@code fleet} of a wear model. */
 final class FleetJson {
@@ -30,6 +33,11 @@ final class FleetJson {
         "grid_weight",
         "widening",
         "onset_slack",
+        "age_weight",
+        "phase_weight",
+        "seen_wear",
+        "lives",
+        "phases",
         "slowest",
         "rates",
         "life_grid");
@@ -53,8 +61,65 @@ final class FleetJson {
             new Calibration(
                 node.get("grid_weight").number(),
                 node.get("widening").positive(),
-                node.get("onset_slack").positive()));
-    return baseline == null ? fleet : fleet.withLogBaseline(WearParts.readSpread(baseline));
+                node.get("onset_slack").positive(),
+                node.number("age_weight", 0),
+                node.number("phase_weight", 0)));
+    Node lives = node.find("lives");
+    Node phases = node.find("phases");
+    return fleet
+        .withLogBaseline(baseline == null ? null : WearParts.readSpread(baseline))
+        .withLives(lives == null ? null : WearParts.checked(lives, FleetJson::readLives))
+        .withPhases(phases == null ? null : WearParts.checked(phases, FleetJson::readPhases))
+        .withSeenWear(node.number("seen_wear", 1));
+  }
+
+  static boolean needsVersionTwo(@Nullable Fleet fleet) {
+    return fleet != null
+        && (fleet.lives() != null
+            || fleet.phases() != null
+            || fleet.seenWear() < 1
+            || fleet.calibration().ageWeight() > 0);
+  }
+
+  private static TabulatedLife readLives(Node node) {
+    node.allowKeys("lives", "failed_percent");
+    return new TabulatedLife(node.get("lives").numbers(), node.get("failed_percent").numbers());
+  }
+
+  private static Phases readPhases(Node node) {
+    node.allowKeys("zero_level", "least_rise", "intercept", "slope");
+    return new Phases(
+        node.number("zero_level", Double.NaN),
+        node.get("least_rise").positive(),
+        WearParts.readSpread(node.get("intercept")),
+        node.get("slope").number());
+  }
+
+  /** Writes nothing for a fleet that version 1 can hold. */
+  private static void writeVersionTwo(Fleet fleet, JsonGenerator json) throws IOException {
+    if (fleet.calibration().ageWeight() > 0) {
+      JsonOutput.number(json, "age_weight", fleet.calibration().ageWeight());
+    }
+    if (fleet.seenWear() < 1) {
+      JsonOutput.number(json, "seen_wear", fleet.seenWear());
+    }
+    TabulatedLife lives = fleet.lives();
+    if (lives != null) {
+      json.writeObjectFieldStart("lives");
+      JsonOutput.numbers(json, "lives", lives.hours());
+      JsonOutput.numbers(json, "failed_percent", lives.failedPercent());
+      json.writeEndObject();
+    }
+    Phases phases = fleet.phases();
+    if (phases != null) {
+      JsonOutput.number(json, "phase_weight", fleet.calibration().phaseWeight());
+      json.writeObjectFieldStart("phases");
+      JsonOutput.number(json, "zero_level", phases.zeroLevel());
+      JsonOutput.number(json, "least_rise", phases.leastRise());
+      WearParts.write(json, "intercept", phases.intercept());
+      JsonOutput.number(json, "slope", phases.slope());
+      json.writeEndObject();
+    }
   }
 
   static void write(Fleet fleet, JsonGenerator json) throws IOException {
@@ -71,6 +136,7 @@ final class FleetJson {
     JsonOutput.number(json, "grid_weight", fleet.calibration().gridWeight());
     JsonOutput.number(json, "widening", fleet.calibration().widening());
     JsonOutput.number(json, "onset_slack", fleet.calibration().onsetSlack());
+    writeVersionTwo(fleet, json);
     WearParts.write(json, "slowest", fleet.slowest());
     json.writeArrayFieldStart("rates");
     for (RatePrior rate : fleet.rates()) {

@@ -53,10 +53,13 @@ final class WearCodec implements ModelCodec {
 
   @Override
   public int versionFor(Model model) {
-    if (parametersOf(model).stream().anyMatch(one -> !one.compensation().regimes().isEmpty())) {
-      return 2;
-    }
-    return parametersOf(model).stream().anyMatch(one -> one.limit().isRelative()) ? 2 : 1;
+    return parametersOf(model).stream().anyMatch(WearCodec::needsVersionTwo) ? 2 : 1;
+  }
+
+  private static boolean needsVersionTwo(WearModel model) {
+    return model.limit().isRelative()
+        || !model.compensation().regimes().isEmpty()
+        || FleetJson.needsVersionTwo(model.fleet());
   }
 
   private static List<WearModel> parametersOf(Model model) {

@@ -27,7 +27,9 @@ class WearFileTest {
         "linked-v1; [value, blowby, oil_use]",
         "to-failure-v1; [blowby, oil_use]",
         "two-limits-v1; [blowby, oil_use]",
-        "baseline-v2; [oil_pressure]"
+        "baseline-v2; [oil_pressure]",
+        "two-phases-v2; [drum_acceleration]",
+        "changed-early-v2; [value]"
       })
   void everyVersionOpensWhole(String name, String columns) throws IOException {
     ModelFile file = ModelFile.parse(fixture(name), name);

@@ -19,6 +19,8 @@ enum Kind {
   STANDARD(StandardModel.direct(0.5, false, false)),
   REGIMES(stored("usage/regimes-1")),
   AGE(stored("usage/age-weibull-1")),
+  TWO_PHASES(stored("wear/two-phases-v2")),
+  CHANGED_EARLY(stored("wear/changed-early-v2")),
   BASELINE(stored("wear/baseline-v2")),
   BASELINE_NO_FLEET(WearModel.direct(Limit.ofBaseline("oil_pressure", 0.55, Double.NaN), null));
 
@@ -42,6 +44,17 @@ enum Kind {
 
   boolean hasFleet() {
     return hasSensor() && this != NO_FLEET && this != STANDARD && this != BASELINE_NO_FLEET;
+  }
+
+  boolean hasLimit() {
+    return hasSensor() && this != TO_FAILURE && this != TWO_PHASES;
+  }
+
+  /**
+   * The wear of a sound part at this share of its life. One that wears in two phases shows none.
+   */
+  double soundWear(double share) {
+    return this == TWO_PHASES ? 0 : share;
   }
 
   boolean hasOwnBaseline() {
@@ -72,6 +85,7 @@ enum Kind {
       case "blowby" -> 27 + 48 * wear;
       case "oil_use" -> 0.36 + 0.94 * wear;
       case "oil_pressure" -> 250 * Math.pow(0.55, wear);
+      case "drum_acceleration" -> 0.25 + 1.53 * wear;
       case "light" -> 0.75 * age;
       case "heavy" -> 0.25 * age;
       default -> throw new IllegalArgumentException(column.name());

@@ -65,6 +65,11 @@ final class Unit {
     return follow(share -> share, wear);
   }
 
+  /** Reads a sound part up to this share of its life. */
+  Unit workTo(double share) {
+    return follow(kind::soundWear, share);
+  }
+
   Forecast forecast() {
     return forecastAt(age);
   }

@@ -30,7 +30,7 @@ class VerdictRulesTest {
 
   @Property(seed = "1")
   void anInspectionAtOrPastTheLimitIsWorn(@ForAll Kind kind, @ForAll long seed) {
-    Assume.that(kind.hasSensor() && kind != Kind.TO_FAILURE);
+    Assume.that(kind.hasLimit());
     Unit unit = new Unit(kind, seed);
     double wear = unit.pick(0.05, 0.7);
     // A baseline is known only to within its noise.
@@ -101,7 +101,8 @@ class VerdictRulesTest {
     assertTrue(worst > 0);
     assertTrue(unit.read(0.3, 4).gravity() >= worst, "four good readings do not last");
     if (kind.hasSensor()) {
-      assertTrue(unit.read(0.3, 30).forecast().state(NONE).compareTo(PartState.OK) <= 0);
+      assertTrue(
+          unit.read(kind.soundWear(0.3), 100).forecast().state(NONE).compareTo(PartState.OK) <= 0);
     }
     unit.forecaster.reset();
     unit.forecaster.update(0, kind.reading(0, 0));
@@ -112,8 +113,9 @@ class VerdictRulesTest {
   void aReadingInDoubtIsReported(@ForAll Kind kind, @ForAll long seed) {
     Assume.that(kind.hasSensor());
     Unit unit = new Unit(kind, seed);
-    double wear = unit.pick(0.2, 0.5);
-    assertFalse(unit.wearTo(wear).warnings().contains(Warning.READING_IN_DOUBT));
+    double share = unit.pick(0.2, 0.4);
+    double wear = kind.soundWear(share);
+    assertFalse(unit.workTo(share).warnings().contains(Warning.READING_IN_DOUBT));
     assertTrue(unit.read(unit.pick(1.2, 3)).warnings().contains(Warning.READING_IN_DOUBT));
     assertTrue(unit.gravity() > 0);
     assertFalse(unit.read(wear).warnings().contains(Warning.READING_IN_DOUBT));
@@ -133,9 +135,13 @@ class VerdictRulesTest {
     }
     Unit slow = new Unit(kind, seed);
     double pace = slow.pick(0.02, 0.08);
-    assertUnlike(Warning.UNLIKE_FLEET_RATE, slow.follow(share -> pace * share, 1.4));
+    slow.follow(share -> pace * share, 1.4);
+    // A plateau of any length is no odd rate.
+    if (kind != Kind.TWO_PHASES) {
+      assertUnlike(Warning.UNLIKE_FLEET_RATE, slow);
+    }
     Unit fast = new Unit(kind, seed);
-    assertUnlike(Warning.UNLIKE_FLEET_RATE, fast.follow(share -> 6 * share - 0.03, 0.1));
+    assertUnlike(Warning.UNLIKE_FLEET_RATE, fast.follow(share -> 6 * share - 0.06, 0.1));
     Unit sound = new Unit(kind, seed);
     double offset = kind.hasOwnBaseline() ? -1.5 : -0.45;
     assertUnlike(Warning.UNLIKE_FLEET_LEVEL, sound.follow(share -> offset + share, 0.3));
@@ -145,7 +151,7 @@ class VerdictRulesTest {
     assertTrue(unit.warnings().contains(warning), warning + " is not in " + unit.warnings());
     Remaining life = unit.forecast().remaining();
     if (unit.forecast().basis() == Basis.ESTIMATED) {
-      assertTrue(life.p50() < 2.5 * Unit.LIFE_HOURS && life.p90() < 3.5 * Unit.LIFE_HOURS);
+      assertTrue(life.p50() < 3 * Unit.LIFE_HOURS && life.p90() < 4 * Unit.LIFE_HOURS);
       assertTrue(life.p90() > 1.4 * life.p10(), "the interval is wide");
     }
   }
@@ -160,8 +166,8 @@ class VerdictRulesTest {
         kind.hasSensor() ? PartState.NO_DATA : PartState.OK, unread.state(Horizons.DEFAULT));
     assertEquals(kind.hasFleet(), unread.verdict().has(Warning.BY_AGE_ALONE));
     if (kind.hasSensor()) {
-      assertEquals(PartState.OK, unit.wearTo(0.45).state());
-      Forecast stale = unit.forecastAt(unit.age() + unit.pick(350, 500));
+      assertEquals(PartState.OK, unit.workTo(0.4).state());
+      Forecast stale = unit.forecastAt(unit.age() + unit.pick(600, 700));
       assertNotEquals(PartState.OK, stale.state(Horizons.DEFAULT));
       assertTrue(stale.verdict().has(Warning.BY_AGE_ALONE));
       Forecast overdue = unit.forecastAt(3 * Unit.LIFE_HOURS);

@@ -49,6 +49,15 @@ public final class Findings {
   /** The life of a new part of the model's fleet, in hours. */
   public @Nullable Remaining fleetLife;
 
+  /** Of the estimators, where there are a fleet and readings. */
+  public @Nullable Opinions opinions;
+
+  /** Whether the part wears in two phases, and is in the second. */
+  public boolean leftPlateau;
+
+  /** Whether the fleet's parts were all changed well before the limit. */
+  public boolean wearUnseenInFleet;
+
   public boolean levelUnlikeFleet;
 
   /** Whether the part has worn far less than the slowest of the fleet. */
@@ -69,6 +78,9 @@ public final class Findings {
     unobservedHours = 0;
     gapHours = 0;
     fleetLife = null;
+    opinions = null;
+    leftPlateau = false;
+    wearUnseenInFleet = false;
     levelUnlikeFleet = false;
     lagsBehindFleet = false;
   }

@@ -80,6 +80,9 @@ final class Judge {
     if (findings.steppedWear > Damage.UNDONE_WEAR) {
       plan(Warning.STEP, forecast);
     }
+    if (findings.leftPlateau) {
+      plan(Warning.ONSET, forecast);
+    }
     // Rule 2: a part near its limit is never ok or learning.
     if (standing.wasNearLimit()
         || isNearLimit(findings, forecast)
@@ -101,8 +104,15 @@ final class Judge {
       verdict.warn(Warning.BY_AGE_ALONE);
       verdict.withholdOk(PartState.NO_DATA);
     }
+    if (findings.opinions != null && !findings.opinions.bankFits) {
+      verdict.withholdOk(PartState.LEARNING);
+    }
+    if (findings.wearUnseenInFleet && forecast.basis() == Basis.ESTIMATED) {
+      verdict.warn(Warning.FLEET_CHANGED_EARLY);
+    }
     if (isGuess(question, findings, forecast)) {
       verdict.withholdUrgent();
+      verdict.holdAt(forecast.remaining().at(StandingWarning.FIRM_PERCENT));
     }
     if (!question.ageIsKnown()) {
       verdict.warn(Warning.UNKNOWN_AGE);
@@ -122,6 +132,7 @@ final class Judge {
       forecast.markWorn();
     } else if (isGuess(question, findings, believed)) {
       forecast.verdict().planAt(believed.remaining().p10());
+      forecast.verdict().holdAt(believed.remaining().at(StandingWarning.FIRM_PERCENT));
     } else {
       forecast.verdict().holdAt(believed.remaining().p10());
     }
@@ -190,7 +201,6 @@ final class Judge {
     Remaining life = forecast.remaining();
     return findings.needsReadings
         && findings.wear < (findings.hasLimit ? StandingWarning.HALF_WORN : NEAR_WEAR)
-        && life.p10() > 0
         && !(life.p10() >= VAGUE_SHARE * life.p50());
   }
 }

@@ -6,6 +6,7 @@ import org.hoursleft.prognosis.Forecaster;
 import org.hoursleft.prognosis.StateVisitor;
 import org.hoursleft.prognosis.internal.Assessor.Taken;
 import org.hoursleft.prognosis.internal.Question.Belief;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An assessor followed by the judge. The judge hears of observations as they come, so that what it
@@ -40,6 +41,12 @@ public final class JudgedForecaster implements Forecaster {
       ((JudgedForecaster) forecaster).remembers = false;
     }
     return forecaster;
+  }
+
+  /** For training: the opinions behind the present forecast, or null if there are none. */
+  public @Nullable Opinions opinions() {
+    assess(lastAge);
+    return findings.opinions;
   }
 
   @Override

@@ -10,6 +10,11 @@ final class StandingWarning {
   /** From here on a warning rests on wear that was seen, and not only on a projection. */
   static final double HALF_WORN = 0.5;
 
+  /**
+   * Where p10 is only a guess, a part is urgent once three in four would fail within the horizon.
+   */
+  static final int FIRM_PERCENT = 75;
+
   /** Wear must fall back by this much; a sensor drifts and a filter errs by less. */
   private static final double REAL_IMPROVEMENT = 0.1;
 
@@ -21,12 +26,13 @@ final class StandingWarning {
 
   private static final double LASTING_SHARE_OF_AGE = 0.01;
 
-  /** The lowest p10, and the lowest that was more than a guess. */
+  /** The lowest p10, and the same with p75 in place of each p10 that was only a guess. */
   private double lowestHours;
 
   private double lowestFirmHours;
   private double highestWear;
   private boolean nearLimit;
+
   private boolean worn;
   private int betterReadings;
   private double betterSinceAge;
@@ -40,7 +46,8 @@ final class StandingWarning {
     double p10 = forecast.remaining().p10();
     double hours = Double.isNaN(p10) ? Double.POSITIVE_INFINITY : p10;
     boolean fellBack = wear < highestWear - REAL_IMPROVEMENT;
-    boolean relieved = highestWear < HALF_WORN && !worn && hours > REAL_RELIEF * lowestHours;
+    boolean projection = highestWear < HALF_WORN && !worn && !findings.leftPlateau;
+    boolean relieved = projection && hours > REAL_RELIEF * lowestHours;
     betterReadings = fellBack || relieved ? betterReadings + 1 : 0;
     betterSinceAge = betterReadings > 1 ? betterSinceAge : forecast.age();
     // A projection is refuted only once the part has outlasted it.
@@ -50,9 +57,11 @@ final class StandingWarning {
       clear();
     }
     lowestHours = Math.min(lowestHours, hours);
-    lowestFirmHours = guess ? lowestFirmHours : Math.min(lowestFirmHours, hours);
+    double firm = guess ? forecast.remaining().at(FIRM_PERCENT) : hours;
+    lowestFirmHours = firm < lowestFirmHours ? firm : lowestFirmHours;
     highestWear = wear > highestWear ? wear : highestWear;
     nearLimit |= near;
+
     worn |= findings.hasLimit && forecast.basis() == Basis.WORN;
   }
 
@@ -74,6 +83,7 @@ final class StandingWarning {
     lowestFirmHours = Double.POSITIVE_INFINITY;
     highestWear = Double.NEGATIVE_INFINITY;
     nearLimit = false;
+
     worn = false;
     betterReadings = 0;
     betterSinceAge = 0;
@@ -84,6 +94,7 @@ final class StandingWarning {
     lowestFirmHours = visitor.visit(lowestFirmHours);
     highestWear = visitor.visit(highestWear);
     nearLimit = visitor.visitFlag(nearLimit);
+
     worn = visitor.visitFlag(worn);
     betterReadings = visitor.visitInt(betterReadings);
     betterSinceAge = visitor.visit(betterSinceAge);

@@ -8,7 +8,7 @@ final class Estimate {
   private static final Courses NO_COURSES = new Courses(0);
 
   /** Counted from the track's last point. */
-  final Remaining life = new Remaining();
+  final Remaining life;
 
   /** How well the unit fits the estimator's idea of wear: from 0, not at all, to 1. */
   double fit;
@@ -19,6 +19,15 @@ final class Estimate {
   /** The time at which steady wear turned into faster wear, or NaN. */
   double onset;
 
+  Estimate(Remaining life) {
+    this.life = life;
+  }
+
+  /** The present level by the courses, or else the track's last. */
+  double level(Referred unit) {
+    return courses.size() == 0 ? unit.track.level(unit.track.size() - 1) : courses.level();
+  }
+
   void clear() {
     life.fill(Double.NaN);
     fit = 0;
@@ -26,10 +35,10 @@ final class Estimate {
     onset = Double.NaN;
   }
 
-  /** Shortens the life to at most this many times another. */
-  void shortenTo(Remaining bound, double slack) {
+  /** Shortens the life to at most another. */
+  void shortenTo(Remaining bound) {
     for (int knot = 0; knot < Remaining.KNOTS; knot++) {
-      double most = slack * bound.at(knot);
+      double most = bound.at(knot);
       if (most < Fleet.HORIZON_LIVES && !(life.at(knot) <= most)) {
         life.set(knot, most);
       }

@@ -3,6 +3,7 @@ package org.hoursleft.prognosis.wear;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.hoursleft.prognosis.usage.TabulatedLife;
 import org.jspecify.annotations.Nullable;
 
 /** What training has learned of how one parameter wears across a fleet. */
@@ -17,8 +18,13 @@ public final class Fleet {
   private final @Nullable LifePrior life;
   private final Curve slowest;
   private final double endSd;
-  private final Calibration calibration;
-  private final @Nullable Spread logBaseline;
+
+  // These are set only on a fresh copy, before anyone else sees it.
+  private Calibration calibration;
+  private @Nullable Spread logBaseline;
+  private @Nullable TabulatedLife lives;
+  private @Nullable Phases phases;
+  private double seenWear = 1;
 
   /**
    * @param life null if too few units came near the limit
@@ -32,18 +38,6 @@ public final class Fleet {
       Curve slowest,
       double endSd,
       Calibration calibration) {
-    this(scale, rates, life, slowest, endSd, calibration, null);
-  }
-
-  private Fleet(
-      Scale scale,
-      List<RatePrior> rates,
-      @Nullable LifePrior life,
-      Curve slowest,
-      double endSd,
-      Calibration calibration,
-      @Nullable Spread logBaseline) {
-    this.logBaseline = logBaseline;
     Require.that(!rates.isEmpty() && rates.size() <= MAX_RATES, "rates must have 1 to 32 entries");
     this.scale = scale;
     this.rates = Collections.unmodifiableList(new ArrayList<>(rates));
@@ -54,25 +48,57 @@ public final class Fleet {
   }
 
   public Fleet with(Calibration other) {
-    return new Fleet(scale, rates, life, slowest, endSd, other, logBaseline);
+    Fleet copy = new Fleet(scale, rates, life, slowest, endSd, other);
+    copy.logBaseline = logBaseline;
+    copy.lives = lives;
+    copy.phases = phases;
+    copy.seenWear = seenWear;
+    return copy;
   }
 
   /**
-   * The same fleet, with the spread of its new units' baselines.
+   * A copy with this {@link #logBaseline()}.
    *
    * @since 0.2.0
    */
-  public Fleet withLogBaseline(Spread spread) {
-    return new Fleet(scale, rates, life, slowest, endSd, calibration, spread);
+  public Fleet withLogBaseline(@Nullable Spread spread) {
+    Fleet copy = with(calibration);
+    copy.logBaseline = spread;
+    return copy;
   }
 
   /**
-   * Of the natural logarithm of new units' baselines; null unless the limit is a share of them.
+   * A copy with these {@link #lives()}.
    *
    * @since 0.2.0
    */
-  public @Nullable Spread logBaseline() {
-    return logBaseline;
+  public Fleet withLives(@Nullable TabulatedLife table) {
+    Fleet copy = with(calibration);
+    copy.lives = table;
+    return copy;
+  }
+
+  /**
+   * A copy with these {@link #phases()}.
+   *
+   * @since 0.2.0
+   */
+  public Fleet withPhases(@Nullable Phases two) {
+    Fleet copy = with(calibration);
+    copy.phases = two;
+    return copy;
+  }
+
+  /**
+   * A copy with this {@link #seenWear()}.
+   *
+   * @since 0.2.0
+   */
+  public Fleet withSeenWear(double share) {
+    Require.that(share >= 0 && share <= 1, "seen_wear must be from 0 to 1");
+    Fleet copy = with(calibration);
+    copy.seenWear = share;
+    return copy;
   }
 
   public Scale scale() {
@@ -95,11 +121,47 @@ public final class Fleet {
     return endSd;
   }
 
-  double endVariance() {
-    return endSd * endSd;
-  }
-
   public Calibration calibration() {
     return calibration;
+  }
+
+  /**
+   * Of the natural logarithm of new units' baselines; null unless the limit is a share of them.
+   *
+   * @since 0.2.0
+   */
+  public @Nullable Spread logBaseline() {
+    return logBaseline;
+  }
+
+  /**
+   * The life of the next unit, in typical lives; null where the life grid or the rates tell it.
+   *
+   * @since 0.2.0
+   */
+  public @Nullable TabulatedLife lives() {
+    return lives;
+  }
+
+  /**
+   * Null unless units stay on a plateau and then fail fast.
+   *
+   * @since 0.2.0
+   */
+  public @Nullable Phases phases() {
+    return phases;
+  }
+
+  /**
+   * The share of the way to the limit that the fleet was seen to go; 1 if it came near.
+   *
+   * @since 0.2.0
+   */
+  public double seenWear() {
+    return seenWear;
+  }
+
+  double endVariance() {
+    return endSd * endSd;
   }
 }

@@ -2,11 +2,10 @@ package org.hoursleft.prognosis.wear;
 
 import org.hoursleft.prognosis.Remaining;
 import org.hoursleft.prognosis.internal.LifeByAge;
+import org.hoursleft.prognosis.usage.LifeDistribution;
 import org.hoursleft.prognosis.usage.LognormalLife;
 
-/**
- * The fleet's lives, given that the unit has lasted so far. It has a say while there is no reading.
- */
+/** The fleet's lives, given that the unit has lasted so far. It always has a say. */
 final class FleetAge implements Estimator {
   /** No two machines work so alike that lives would scatter by less. */
   private static final double LEAST_LOG_SD = 0.05;
@@ -17,8 +16,12 @@ final class FleetAge implements Estimator {
     life = new LifeByAge(livesOf(fleet)::fillResidual);
   }
 
-  /** From the life grid or, without one, from the time that a fast unit takes beside a mean one. */
-  private static LognormalLife livesOf(Fleet fleet) {
+  /** Its own table, the life grid's law, or the time that a fast unit takes beside a mean one. */
+  private static LifeDistribution livesOf(Fleet fleet) {
+    LifeDistribution table = fleet.lives();
+    if (table != null) {
+      return table;
+    }
     LifePrior grid = fleet.life();
     if (grid != null) {
       Spread log = grid.logLife();
@@ -37,7 +40,7 @@ final class FleetAge implements Estimator {
 
   @Override
   public void estimate(Referred unit, Estimate into) {
-    if (unit.track.size() == 0 && !Double.isNaN(unit.now)) {
+    if (!Double.isNaN(unit.now)) {
       into.fit = 1;
       life.fill(unit.ageCount, unit.firstTime, unit.now, into.life);
     }

@@ -70,7 +70,7 @@ final class RateBank implements Estimator {
     if (sinceNew.size() > 0) {
       sinceNew.normalise();
       sinceNew.crossing(0, Fleet.HORIZON_LIVES, lifeSinceNew);
-      into.shortenTo(lifeSinceNew, 1);
+      into.shortenTo(lifeSinceNew);
     }
   }
 

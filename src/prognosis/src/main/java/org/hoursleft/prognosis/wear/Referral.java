@@ -4,6 +4,7 @@ import org.hoursleft.prognosis.AgeCount;
 import org.hoursleft.prognosis.filter.Readings;
 import org.hoursleft.prognosis.filter.Track;
 import org.hoursleft.prognosis.internal.Damage;
+import org.hoursleft.prognosis.internal.Plateau;
 import org.hoursleft.prognosis.internal.Question;
 import org.hoursleft.prognosis.internal.Question.Belief;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +62,20 @@ final class Referral {
       into.track.mapAges(into.ageOrigin, into.ageUnit);
     }
     Fleet fleet = model.fleet();
-    into.pace = fleet == null ? Pace.USUAL : Pace.of(into, fleet.slowest());
+    // Where units stay on a plateau for any length of time, no pace is too slow.
+    into.pace =
+        fleet == null || fleet.phases() != null ? Pace.USUAL : Pace.of(into, fleet.slowest());
     into.now = Math.max(0, into.lastAge - into.ageOrigin) / into.ageUnit;
+    notePlateau(screen.plateau, question.belief == Belief.WHOLLY, into);
+  }
+
+  private static void notePlateau(@Nullable Plateau plateau, boolean believesLast, Referred unit) {
+    unit.plateauLeft = plateau == null ? Double.NaN : plateau.onset();
+    boolean jumps = plateau != null && believesLast && plateau.lastReadingIsHigh();
+    unit.plateauLeft = jumps && Double.isNaN(unit.plateauLeft) ? unit.now : unit.plateauLeft;
+    if (plateau != null && !Double.isNaN(unit.plateauLeft)) {
+      unit.riseTime = plateau.riseTime(jumps);
+    }
   }
 
   private void believe(Readings readings, Belief belief, Referred unit) {
@@ -161,7 +174,7 @@ final class Referral {
       }
       int side = usual.compare(level, unit.firstTime, unit.linkVariance);
       unit.oddStart = side != 0;
-      if (side > 0) {
+      if (side > 0 && fleet.phases() == null) {
         // A part that starts worn is taken to be as old as it looks.
         Track track = unit.track;
         double span = unit.watched();

@@ -39,6 +39,11 @@ final class Referred {
 
   Pace pace = Pace.USUAL;
 
+  /** When the unit left its plateau, or NaN; and what the second half of its rise since took. */
+  double plateauLeft;
+
+  double riseTime;
+
   /**
    * The level at which this unit stood when new, less the fleet's, for a unit that is judged by its
    * own baseline. A variance above 0 means that it was not seen then, so some wear is hidden.

@@ -4,6 +4,7 @@ import org.hoursleft.prognosis.StateVisitor;
 import org.hoursleft.prognosis.filter.Digest;
 import org.hoursleft.prognosis.filter.Readings;
 import org.hoursleft.prognosis.internal.Damage;
+import org.hoursleft.prognosis.internal.Plateau;
 import org.hoursleft.prognosis.internal.StartLevel;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,9 @@ final class Screen {
   /** Those beside sensors that read through a link. Others are among the readings. */
   final Digest inspections = new Digest(INSPECTIONS);
 
+  /** Null unless the fleet wears in two phases. It sees the readings as they came. */
+  final @Nullable Plateau plateau;
+
   /** The newest inspection, or NaN. */
   double inspected = Double.NaN;
 
@@ -36,6 +40,8 @@ final class Screen {
     limit = model.limit().ofWear();
     fleet = model.fleet();
     linked = model.hasInspections();
+    Phases phases = fleet == null ? null : fleet.phases();
+    plateau = phases == null ? null : new Plateau(phases.zeroLevel(), phases.leastRise());
     double level = limit.level();
     double slope =
         fleet == null ? 0 : (level - fleet.scale().startLevel()) / fleet.scale().typicalLife();
@@ -47,6 +53,12 @@ final class Screen {
     sensorGap = age > sensorAge ? age - sensorAge : sensorGap;
     sensorAge = age;
     start.add(age, value + sensorOffset);
+    if (plateau != null && fleet != null) {
+      Scale scale = fleet.scale();
+      double level =
+          1 + (value + sensorOffset - limit.level()) / limit.spanFrom(scale.startLevel());
+      plateau.add((age - scale.startAge()) / scale.typicalLife(), level);
+    }
     double before = readings.stepSum();
     readings.add(age, value + sensorOffset);
     double step = readings.stepSum() - before;
@@ -82,6 +94,9 @@ final class Screen {
     start.clear();
     damage.clear();
     inspections.clear();
+    if (plateau != null) {
+      plateau.clear();
+    }
     inspected = Double.NaN;
     sensorAge = Double.NaN;
     sensorGap = Double.NaN;
@@ -93,6 +108,9 @@ final class Screen {
     start.visitState(visitor);
     damage.visitState(visitor);
     inspections.visitState(visitor);
+    if (plateau != null) {
+      plateau.visitState(visitor);
+    }
     inspected = visitor.visit(inspected);
     sensorAge = visitor.visit(sensorAge);
     sensorGap = visitor.visit(sensorGap);

@@ -21,6 +21,7 @@ final class WearAssessor implements Assessor {
 
   private final Limit limit;
   private final boolean direct;
+  private final boolean wearUnseenInFleet;
   private final SensorReader sensors;
   private final @Nullable OwnBaseline baseline;
   private final Screen screen;
@@ -28,11 +29,13 @@ final class WearAssessor implements Assessor {
   private final Combiner combiner;
   private final @Nullable Remaining fleetLife;
   private final Referred unit = new Referred();
-  private final Estimate combined = new Estimate();
+  private final Estimate combined = new Estimate(new Remaining());
 
   WearAssessor(WearModel model) {
     limit = model.limit();
     direct = model.link() == null;
+    Fleet fleet = model.fleet();
+    wearUnseenInFleet = fleet != null && fleet.seenWear() < 1;
     sensors = new SensorReader(model);
     baseline = limit.isRelative() ? new OwnBaseline(limit) : null;
     screen = new Screen(model);
@@ -64,6 +67,7 @@ final class WearAssessor implements Assessor {
     findings.needsReadings = true;
     findings.hasLimit = !limit.isFailure();
     findings.fleetLife = fleetLife;
+    findings.wearUnseenInFleet = wearUnseenInFleet;
     if (unit.track.size() == 0) {
       findings.unobservedHours = Double.POSITIVE_INFINITY;
       Basis basis = combined.fit > 0 ? Basis.ESTIMATED : Basis.NO_DATA;
@@ -84,7 +88,9 @@ final class WearAssessor implements Assessor {
     Courses courses = combined.courses;
     int last = track.size() - 1;
     into.startIsGuessed = fleetLife == null && baseline == null;
-    into.wear = courses.size() == 0 ? track.level(last) : courses.level();
+    into.wear = combined.level(unit);
+    into.opinions = fleetLife == null ? null : combiner.opinions;
+    into.leftPlateau = !Double.isNaN(unit.plateauLeft);
     into.measuredWear = unit.measured;
     into.fewReadings = courses.size() == 0 || track.noiseShare(0) == 1;
     into.chanceWorn = courses.chanceOver(0, unit.linkVariance);

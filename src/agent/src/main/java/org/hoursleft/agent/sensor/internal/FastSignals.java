@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.hoursleft.agent.lines.LinesProtocol;
-import org.hoursleft.agent.sensor.Range;
 import org.hoursleft.agent.signal.SignalTable;
 import org.hoursleft.formats.input.Node;
 
@@ -46,7 +45,7 @@ public final class FastSignals {
 
   /** Adds the signals that it needs to the table. The function gives a raw signal's range. */
   public FastSignals(
-      Map<String, StatisticSettings> settings, Function<String, Range> ranges, SignalTable table) {
+      Map<String, StatisticSettings> settings, Function<String, Bounds> ranges, SignalTable table) {
     names = new ArrayList<>(settings.keySet());
     statistics = new Statistic[names.size()];
     samples = new Arrivals[names.size()];
@@ -73,7 +72,7 @@ public final class FastSignals {
 
   /** Takes a value of any signal in the table, or NaN for one that could not be read. */
   public void add(int signal, double number) {
-    Arrivals arrivals = bySignal[signal];
+    Arrivals arrivals = signal < bySignal.length ? bySignal[signal] : unused;
     if (arrivals.count < arrivals.values.length) {
       arrivals.values[arrivals.count++] = number;
     }

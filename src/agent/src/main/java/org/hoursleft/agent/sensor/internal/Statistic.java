@@ -1,6 +1,5 @@
 package org.hoursleft.agent.sensor.internal;
 
-import org.hoursleft.agent.sensor.Range;
 import org.hoursleft.agent.sensor.internal.StatisticSettings.Kind;
 import org.hoursleft.formats.input.Node;
 
@@ -23,7 +22,7 @@ final class Statistic {
   }
 
   private final StatisticSettings settings;
-  private final Range range;
+  private final Bounds range;
   private final Block block;
   private final boolean needsUnbrokenRun;
   private final boolean counted;
@@ -34,7 +33,7 @@ final class Statistic {
   private double lastLostLines;
   private Break lastBreak = Break.NONE;
 
-  Statistic(StatisticSettings settings, Range range) {
+  Statistic(StatisticSettings settings, Bounds range) {
     this.settings = settings;
     this.range = range;
     block = new Block(settings);

@@ -1,0 +1,58 @@
+package org.hoursleft.agent.command;
+
+import java.util.Map;
+import org.hoursleft.agent.config.SignalsConfig;
+import org.hoursleft.agent.lines.LinesProtocol;
+import org.hoursleft.agent.sensor.Range;
+import org.hoursleft.agent.sensor.internal.FastSignals;
+import org.hoursleft.agent.sensor.internal.StatisticSettings;
+import org.hoursleft.agent.signal.SignalSink;
+import org.hoursleft.agent.source.Survey;
+import org.hoursleft.formats.input.Node;
+
+/** Adds a config's statistics to a survey, with each sample as it came, whatever its range. */
+final class StatisticsSurvey implements SignalSink {
+  private final Survey survey;
+  private final FastSignals fast;
+  private final int[] signals;
+  private final double[] results;
+  private final int lostLines;
+
+  StatisticsSurvey(Node config, Survey survey) {
+    this.survey = survey;
+    Map<String, StatisticSettings> statistics = SignalsConfig.statisticsIn(config);
+    signals = statistics.keySet().stream().mapToInt(survey.table()::add).toArray();
+    results = new double[signals.length];
+    fast = new FastSignals(statistics, raw -> Range.ANY, survey.table());
+    lostLines = survey.table().indexOf(LinesProtocol.LOST_LINES);
+  }
+
+  @Override
+  public void value(int signal, double number) {
+    fast.add(signal, number);
+    if (signal != lostLines) {
+      survey.value(signal, number);
+    }
+  }
+
+  @Override
+  public void invalid(int signal) {
+    fast.add(signal, Double.NaN);
+    survey.invalid(signal);
+  }
+
+  @Override
+  public void fault(int sourceAddress, int spn, int fmi, int count, boolean active) {
+    survey.fault(sourceAddress, spn, fmi, count, active);
+  }
+
+  @Override
+  public void endFrame(long nanos) {
+    fast.endFrame(nanos, results, 0);
+    for (int i = 0; i < signals.length; i++) {
+      if (Double.isFinite(results[i])) {
+        survey.value(signals[i], Math.abs(results[i]));
+      }
+    }
+  }
+}

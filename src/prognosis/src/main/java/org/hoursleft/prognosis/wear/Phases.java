@@ -1,0 +1,49 @@
+package org.hoursleft.prognosis.wear;
+
+/**
+ * A fleet whose units stay on a healthy plateau and then fail fast, as rolling bearings do. After
+ * the onset, ln(life left) is normal with the mean intercept + slope·ln(rise time), where the rise
+ * time is what the second half of the rise above the plateau took. All is in the fleet's {@link
+ * Scale}.
+ *
+ * @since 0.2.0
+ */
+public final class Phases {
+  private final double zeroLevel;
+  private final double leastRise;
+  private final Spread intercept;
+  private final double slope;
+
+  /**
+   * @param zeroLevel the level of a reading of 0; the onset is then at 1.5 times the unit's lowest
+   *     steady reading. NaN if ratios of readings mean nothing
+   * @param leastRise the smallest rise above the plateau that is an onset
+   */
+  public Phases(double zeroLevel, double leastRise, Spread intercept, double slope) {
+    this.zeroLevel = Double.isNaN(zeroLevel) ? zeroLevel : Require.finite(zeroLevel, "zero_level");
+    this.leastRise = Require.positive(leastRise, "least_rise");
+    this.intercept = intercept;
+    this.slope = Require.finite(slope, "slope");
+  }
+
+  /** The logarithm of the median life left. */
+  public double logMedianLeft(double riseTime) {
+    return intercept.mean() + slope * Math.log(riseTime);
+  }
+
+  public double zeroLevel() {
+    return zeroLevel;
+  }
+
+  public double leastRise() {
+    return leastRise;
+  }
+
+  public Spread intercept() {
+    return intercept;
+  }
+
+  public double slope() {
+    return slope;
+  }
+}
