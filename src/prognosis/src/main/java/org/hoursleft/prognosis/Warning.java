@@ -9,10 +9,12 @@ import java.util.Locale;
  */
 public enum Warning {
   READING_IN_DOUBT(
-      "The last reading jumped, and only the next one can confirm it. Check the part and its sensor."),
+      "A recent reading jumped, and only later ones can confirm it. Check the part and its sensor."),
   STEP(
       "The readings stepped towards the limit. This counts as damage until they step back, or an"
           + " inspection or a replacement is recorded."),
+  BETTER_THAN_NEW(
+      "The readings stepped to far better than they were at first. Check the sensor, or record the replacement."),
   ONSET("The readings have left their healthy level. Parts of this kind may now fail fast."),
   NEAR_LIMIT("The level is near its limit."),
   WARNING_STANDS(

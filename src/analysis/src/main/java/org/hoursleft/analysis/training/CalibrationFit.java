@@ -242,7 +242,8 @@ final class CalibrationFit {
             LEAST_WIDENING,
             MOST_WIDENING,
             0.01);
-    return widened.apply(Stored.round(shrunk(seen)));
+    // The same trials chose the age's weight, so they are trusted less where they ask to narrow.
+    return widened.apply(Stored.round(shrunk(seen < 1 ? shrunk(seen) : seen)));
   }
 
   private static boolean covers(Trial trial, Calibration calibration) {

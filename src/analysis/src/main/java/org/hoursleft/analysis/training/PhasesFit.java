@@ -46,12 +46,24 @@ final class PhasesFit {
 
   private static final double USUAL_LOG_SD = 1.1;
 
+  /**
+   * Bursts while running in are common, so a new unit is thought to have about five times as long.
+   */
+  private static final double USUAL_YOUTH_EFFECT = 1.6;
+
+  /** How much units differ in youth at their onsets, which sets the weight of that belief. */
+  private static final double USUAL_YOUTH = 0.4;
+
   /** Those beliefs count as much as this many units. */
   private static final double USUAL_UNITS = 2;
 
+  /** Of each unit's readings after its onset; more would only repeat them. */
   private static final int POINTS = 60;
 
-  private record Point(double logRiseTime, double logLeft, double weight) {}
+  /** A lone high reading in the last tenth of a life was its end; before that it was a spike. */
+  private static final double LAST_TENTH = 0.9;
+
+  private record Point(double logRiseTime, double youth, double logLeft, double weight) {}
 
   private PhasesFit() {}
 
@@ -89,7 +101,9 @@ final class PhasesFit {
           series.ages[i] / scale.typicalLife(), (series.levels[i] - scale.startLevel()) / span);
     }
     boolean off = !Double.isNaN(plateau.onset());
-    double left = Math.exp(phases.logMedianLeft(plateau.riseTime(!off)));
+    double left =
+        Math.exp(
+            phases.logMedianLeft(plateau.riseTime(!off), series.lastAge() / scale.typicalLife()));
     return off || plateau.lastReadingIsHigh()
         ? series.lastAge() + scale.typicalLife() * left
         : Double.NaN;
@@ -114,17 +128,19 @@ final class PhasesFit {
       }
       onset = Double.isNaN(plateau.onset()) ? unit.life() : plateau.onset();
       boolean off = !Double.isNaN(plateau.onset());
-      if (off || plateau.lastReadingIsHigh()) {
-        // A high reading is believed only in the last tenth; before that it was a spike.
-        if (off || time > 0.9 * unit.life()) {
-          points.add(new Point(Math.log(plateau.riseTime(!off)), Math.log(unit.life() - time), 1));
-        }
+      if (off || (plateau.lastReadingIsHigh() && time > LAST_TENTH * unit.life())) {
+        points.add(
+            new Point(
+                Math.log(plateau.riseTime(!off)),
+                Phases.youth(time),
+                Math.log(unit.life() - time),
+                1));
       }
     }
     int kept = Math.min(POINTS, points.size());
     for (int i = 0; i < kept; i++) {
       Point point = points.get((2 * i + 1) * points.size() / (2 * kept));
-      into.add(new Point(point.logRiseTime, point.logLeft, 1.0 / kept));
+      into.add(new Point(point.logRiseTime, point.youth, point.logLeft, 1.0 / kept));
     }
     double[] levels = series.through(unit.life() * scale.typicalLife()).levels;
     double lastRise = (levels[levels.length - 1] - scale.startLevel()) / span - lateLevel;
@@ -137,19 +153,25 @@ final class PhasesFit {
   /** Each unit counts the same. */
   private static Phases regress(List<Point> points, double zeroLevel, double leastRise) {
     double units = points.stream().mapToDouble(Point::weight).sum();
-    double x = points.stream().mapToDouble(p -> p.weight * p.logRiseTime).sum() / units;
-    double y = points.stream().mapToDouble(p -> p.weight * p.logLeft).sum() / units;
-    double xx = points.stream().mapToDouble(p -> p.weight * Math.pow(p.logRiseTime - x, 2)).sum();
-    double xy =
-        points.stream().mapToDouble(p -> p.weight * (p.logRiseTime - x) * (p.logLeft - y)).sum();
-    double slope = (xy + USUAL_UNITS * USUAL_SLOPE) / (xx + USUAL_UNITS);
+    Regression regression = new Regression(3);
+    points.forEach(
+        point ->
+            regression.add(
+                new double[] {1, point.logRiseTime, point.youth}, point.logLeft, point.weight));
+    regression.add(new double[] {0, 1, 0}, USUAL_SLOPE, USUAL_UNITS);
+    regression.add(new double[] {0, 0, USUAL_YOUTH}, USUAL_YOUTH * USUAL_YOUTH_EFFECT, USUAL_UNITS);
+    double[] fit = regression.solve();
     double squares =
         points.stream()
-            .mapToDouble(p -> p.weight * Math.pow(p.logLeft - y - slope * (p.logRiseTime - x), 2))
+            .mapToDouble(
+                p ->
+                    p.weight
+                        * Math.pow(
+                            p.logLeft - fit[0] - fit[1] * p.logRiseTime - fit[2] * p.youth, 2))
             .sum();
     double variance =
         (squares + USUAL_UNITS * USUAL_LOG_SD * USUAL_LOG_SD) / (units - 1 + USUAL_UNITS);
-    Spread intercept = Stored.spread(y - slope * x, Math.sqrt(variance * (1 + 1 / units)));
-    return new Phases(zeroLevel, leastRise, intercept, Stored.round(slope));
+    Spread intercept = Stored.spread(fit[0], Math.sqrt(variance * (1 + 1 / units)));
+    return new Phases(zeroLevel, leastRise, intercept, Stored.round(fit[1]), Stored.round(fit[2]));
   }
 }

@@ -70,7 +70,7 @@ class UsedMachinesTest {
     assertEquals("reading_in_doubt", forecast.at("/warnings/0/code").asText());
     Run table = Run.of("predict", file, "--limit", 10);
     assertTrue(table.out().contains("reading in doubt"), table.out());
-    assertTrue(table.err().contains("only the next one can confirm it"), table.err());
+    assertTrue(table.err().contains("only later ones can confirm it"), table.err());
   }
 
   @ParameterizedTest

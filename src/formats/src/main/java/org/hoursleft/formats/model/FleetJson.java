@@ -87,12 +87,13 @@ final class FleetJson {
   }
 
   private static Phases readPhases(Node node) {
-    node.allowKeys("zero_level", "least_rise", "intercept", "slope");
+    node.allowKeys("zero_level", "least_rise", "intercept", "slope", "youth_effect");
     return new Phases(
         node.number("zero_level", Double.NaN),
         node.get("least_rise").positive(),
         WearParts.readSpread(node.get("intercept")),
-        node.get("slope").number());
+        node.get("slope").number(),
+        node.get("youth_effect").number());
   }
 
   /** Writes nothing for a fleet that version 1 can hold. */
@@ -118,6 +119,7 @@ final class FleetJson {
       JsonOutput.number(json, "least_rise", phases.leastRise());
       WearParts.write(json, "intercept", phases.intercept());
       JsonOutput.number(json, "slope", phases.slope());
+      JsonOutput.number(json, "youth_effect", phases.youthEffect());
       json.writeEndObject();
     }
   }

@@ -72,7 +72,9 @@ enum Kind {
   /** What the sensors show of a part that has gone this share of the way to its limit. */
   double[] reading(double age, double share) {
     // The fleet that ran to failure went on past the limits of the others.
-    double wear = this == TO_FAILURE ? 0.04 + 1.08 * share : share;
+    double toEnd = this == TO_FAILURE ? 0.04 + 1.08 * share : share;
+    // The fleet that was changed early was first read before it had run in.
+    double wear = this == CHANGED_EARLY ? 1.13 * share - 0.13 : toEnd;
     return model.columns().stream()
         .mapToDouble(
             column -> column.role() == Column.Role.INSPECTED ? Double.NaN : of(column, age, wear))

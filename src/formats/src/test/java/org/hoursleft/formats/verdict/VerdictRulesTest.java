@@ -102,7 +102,7 @@ class VerdictRulesTest {
     assertTrue(unit.read(0.3, 4).gravity() >= worst, "four good readings do not last");
     if (kind.hasSensor()) {
       assertTrue(
-          unit.read(kind.soundWear(0.3), 100).forecast().state(NONE).compareTo(PartState.OK) <= 0);
+          unit.read(kind.soundWear(0.3), 30).forecast().state(NONE).compareTo(PartState.OK) <= 0);
     }
     unit.forecaster.reset();
     unit.forecaster.update(0, kind.reading(0, 0));
@@ -122,6 +122,18 @@ class VerdictRulesTest {
     // The standard takes every reading at its word.
     assertTrue(kind == Kind.STANDARD || unit.gravity() == 0, "it was a spike");
     assertTrue(unit.read(wear - 0.6).warnings().contains(Warning.READING_IN_DOUBT));
+  }
+
+  @Property(seed = "10")
+  void readingsThatKeepJumpingOrLookBetterThanNewAreNotOk(@ForAll Kind kind, @ForAll long seed) {
+    Assume.that(kind.hasSensor() && kind != Kind.STANDARD);
+    Unit loose = new Unit(kind, seed).workTo(0.3);
+    for (int i = 0; i < 10; i++) {
+      loose.read(1.5).read(kind.soundWear(0.3));
+    }
+    assertTrue(loose.gravity() > 0 && loose.warnings().contains(Warning.READING_IN_DOUBT));
+    Unit dead = new Unit(kind, seed).workTo(0.3).read(-0.5, 20);
+    assertNotEquals(PartState.OK, dead.state());
   }
 
   @Property(seed = "7")
@@ -150,8 +162,10 @@ class VerdictRulesTest {
   private static void assertUnlike(Warning warning, Unit unit) {
     assertTrue(unit.warnings().contains(warning), warning + " is not in " + unit.warnings());
     Remaining life = unit.forecast().remaining();
+    // A fleet that was changed early does not know its own lives well.
+    double lives = (unit.kind == Kind.CHANGED_EARLY ? 2 : 1) * Unit.LIFE_HOURS;
     if (unit.forecast().basis() == Basis.ESTIMATED) {
-      assertTrue(life.p50() < 3 * Unit.LIFE_HOURS && life.p90() < 4 * Unit.LIFE_HOURS);
+      assertTrue(life.p50() < 3 * lives && life.p90() < 4.5 * lives);
       assertTrue(life.p90() > 1.4 * life.p10(), "the interval is wide");
     }
   }

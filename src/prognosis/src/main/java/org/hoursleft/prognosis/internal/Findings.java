@@ -37,6 +37,12 @@ public final class Findings {
   /** The wear that a reading in doubt would add; negative if it points away, 0 if there is none. */
   public double doubtedWear;
 
+  /** The share of recent readings that jumped towards the limit, whether or not they came back. */
+  public double jumpingShare;
+
+  /** How far a step has taken a part that was seen new to better than that; else 0 or less. */
+  public double wearUnderStart;
+
   /** Whether the part had worked for a good while before its own baseline was taken. */
   public boolean lateBaseline;
 
@@ -74,6 +80,8 @@ public final class Findings {
     inspectedWear = Double.NaN;
     steppedWear = 0;
     doubtedWear = 0;
+    jumpingShare = 0;
+    wearUnderStart = 0;
     lateBaseline = false;
     unobservedHours = 0;
     gapHours = 0;

@@ -44,6 +44,22 @@ final class Judge {
    */
   private static final double TREND_LASTS_SHARE = 0.25;
 
+  /**
+   * Where p10 is only a guess, a part is urgent once three in four would fail within the horizon.
+   */
+  private static final int FIRM_PERCENT = 75;
+
+  /**
+   * Not even then while it is younger than all but this share of failures: it may be running in.
+   */
+  private static final int YOUNG_PERCENT = 5;
+
+  /** When this share of readings jumps towards the limit, the others may be the wrong ones. */
+  private static final double OFTEN_JUMPING = 0.22;
+
+  /** No repair makes a part this much better than new, but a dead sensor reads so. */
+  private static final double BETTER_THAN_NEW = 0.2;
+
   private final StandingWarning standing = new StandingWarning();
 
   /** The last age at which there was no trend, or NaN. */
@@ -65,7 +81,7 @@ final class Judge {
         forecast,
         findings,
         isNearLimit(findings, forecast),
-        isGuess(question, findings, forecast),
+        firmHours(question, findings, forecast),
         inspected);
   }
 
@@ -93,7 +109,19 @@ final class Judge {
     if (findings.doubtedWear != 0) {
       verdict.warn(Warning.READING_IN_DOUBT);
     }
-    // Rule 7: ok needs evidence.
+    if (findings.jumpingShare > OFTEN_JUMPING) {
+      plan(Warning.READING_IN_DOUBT, forecast);
+    }
+    demandEvidence(question, findings, forecast);
+  }
+
+  /** Rule 7: ok needs evidence, and so does urgent. */
+  private void demandEvidence(Question question, Findings findings, Forecast forecast) {
+    Verdict verdict = forecast.verdict();
+    if (findings.wearUnderStart > BETTER_THAN_NEW) {
+      verdict.warn(Warning.BETTER_THAN_NEW);
+      verdict.withholdOk(PartState.LEARNING);
+    }
     double lasted = (question.age - learningAge) / (question.age - question.firstAge);
     if (findings.needsReadings && !findings.fewReadings && lasted < TREND_LASTS_SHARE) {
       verdict.withholdOk(PartState.LEARNING);
@@ -112,7 +140,7 @@ final class Judge {
     }
     if (isGuess(question, findings, forecast)) {
       verdict.withholdUrgent();
-      verdict.holdAt(forecast.remaining().at(StandingWarning.FIRM_PERCENT));
+      verdict.holdAt(firmHours(question, findings, forecast));
     }
     if (!question.ageIsKnown()) {
       verdict.warn(Warning.UNKNOWN_AGE);
@@ -130,11 +158,9 @@ final class Judge {
       forecast.verdict().planIfUrgent(believed.remaining().p10());
     } else if (believed.basis() == Basis.WORN) {
       forecast.markWorn();
-    } else if (isGuess(question, findings, believed)) {
-      forecast.verdict().planAt(believed.remaining().p10());
-      forecast.verdict().holdAt(believed.remaining().at(StandingWarning.FIRM_PERCENT));
     } else {
-      forecast.verdict().holdAt(believed.remaining().p10());
+      forecast.verdict().planAt(believed.remaining().p10());
+      forecast.verdict().holdAt(firmHours(question, findings, believed));
     }
     if (isNearLimit(findings, believed)) {
       forecast.verdict().raiseToPlan();
@@ -202,5 +228,15 @@ final class Judge {
     return findings.needsReadings
         && findings.wear < (findings.hasLimit ? StandingWarning.HALF_WORN : NEAR_WEAR)
         && !(life.p10() >= VAGUE_SHARE * life.p50());
+  }
+
+  /** The hours that may make the part urgent, or NaN. */
+  private static double firmHours(Question question, Findings findings, Forecast forecast) {
+    if (!isGuess(question, findings, forecast)) {
+      return forecast.remaining().p10();
+    }
+    boolean young =
+        findings.fleetLife != null && question.age < findings.fleetLife.at(YOUNG_PERCENT);
+    return young ? Double.NaN : forecast.remaining().at(FIRM_PERCENT);
   }
 }

@@ -65,8 +65,8 @@ public final class Plateau {
     count = Math.min(count + 1, Integer.MAX_VALUE - 1);
     double weight = Math.min(1.0 / STEADY_READINGS, -Math.expm1(-elapsed / STEADY_TIME));
     // A stop of the machine reads as a deep dip, which must not become the baseline.
-    double pull =
-        count <= STEADY_READINGS ? level - steady : Math.max(level - steady, -onsetRise() / 2);
+    double floor = count <= STEADY_READINGS ? level : Math.min(steady, lowest) - onsetRise() / 2;
+    double pull = Math.max(level, floor) - steady;
     steady += Math.max(weight, 1.0 / count) * pull;
     present += Math.max(-Math.expm1(-elapsed / PRESENT_TIME), 1.0 / count) * (level - present);
     boolean settled = count >= STEADY_READINGS && now - firstTime >= STEADY_TIME / 2;
@@ -103,20 +103,32 @@ public final class Plateau {
   public double riseTime(boolean toLastReading) {
     digest.copyTo(track);
     double half = (lowest + (toLastReading ? last : present)) / 2;
-    int below = track.size() - 1;
-    if (track.level(below) <= half && !toLastReading) {
+    if (track.level(track.size() - 1) <= half && !toLastReading) {
       // It is falling back, so the whole time since the onset is all that its rise can tell.
       return Math.max(STEADY_TIME, time - onset);
     }
-    while (below > 0 && track.level(below) > half) {
-      below--;
-    }
+    int below = lastPointBelow(half);
     double crossed = track.age(below);
     if (below < track.size() - 1 && track.level(below) <= half) {
       double share = (half - track.level(below)) / (track.level(below + 1) - track.level(below));
       crossed += share * (track.age(below + 1) - crossed);
     }
     return Math.max(PRESENT_TIME, time - crossed);
+  }
+
+  /** The point after which the track is mostly above the level, so that one dip does not count. */
+  private int lastPointBelow(double level) {
+    int found = track.size() - 1;
+    double lead = 0;
+    double best = 0;
+    for (int i = track.size() - 1; i > 0; i--) {
+      lead += Math.copySign(track.age(i) - track.age(i - 1), track.level(i) - level);
+      if (lead > best) {
+        best = lead;
+        found = i - 1;
+      }
+    }
+    return found;
   }
 
   private double onsetRise() {

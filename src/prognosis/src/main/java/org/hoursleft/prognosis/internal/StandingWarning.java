@@ -10,11 +10,6 @@ final class StandingWarning {
   /** From here on a warning rests on wear that was seen, and not only on a projection. */
   static final double HALF_WORN = 0.5;
 
-  /**
-   * Where p10 is only a guess, a part is urgent once three in four would fail within the horizon.
-   */
-  static final int FIRM_PERCENT = 75;
-
   /** Wear must fall back by this much; a sensor drifts and a filter errs by less. */
   private static final double REAL_IMPROVEMENT = 0.1;
 
@@ -26,7 +21,7 @@ final class StandingWarning {
 
   private static final double LASTING_SHARE_OF_AGE = 0.01;
 
-  /** The lowest p10, and the same with p75 in place of each p10 that was only a guess. */
+  /** The lowest p10, and the lowest hours that were firm enough to make the part urgent. */
   private double lowestHours;
 
   private double lowestFirmHours;
@@ -41,7 +36,7 @@ final class StandingWarning {
     clear();
   }
 
-  void note(Forecast forecast, Findings findings, boolean near, boolean guess, boolean inspected) {
+  void note(Forecast forecast, Findings findings, boolean near, double firm, boolean inspected) {
     double wear = findings.wear;
     double p10 = forecast.remaining().p10();
     double hours = Double.isNaN(p10) ? Double.POSITIVE_INFINITY : p10;
@@ -57,7 +52,7 @@ final class StandingWarning {
       clear();
     }
     lowestHours = Math.min(lowestHours, hours);
-    double firm = guess ? forecast.remaining().at(FIRM_PERCENT) : hours;
+
     lowestFirmHours = firm < lowestFirmHours ? firm : lowestFirmHours;
     highestWear = wear > highestWear ? wear : highestWear;
     nearLimit |= near;

@@ -2,9 +2,10 @@ package org.hoursleft.prognosis.wear;
 
 /**
  * A fleet whose units stay on a healthy plateau and then fail fast, as rolling bearings do. After
- * the onset, ln(life left) is normal with the mean intercept + slope·ln(rise time), where the rise
- * time is what the second half of the rise above the plateau took. All is in the fleet's {@link
- * Scale}.
+ * the onset, ln(life left) is normal with the mean intercept + slope·ln(rise time) +
+ * youthEffect·youth. Youth is what the unit lacks of a typical life, since an early onset is seldom
+ * the end, and the rise time is what the second half of the rise above the plateau took. All is in
+ * the fleet's {@link Scale}.
  *
  * @since 0.2.0
  */
@@ -13,13 +14,16 @@ public final class Phases {
   private final double leastRise;
   private final Spread intercept;
   private final double slope;
+  private final double youthEffect;
 
   /**
    * @param zeroLevel the level of a reading of 0; the onset is then at 1.5 times the unit's lowest
    *     steady reading. NaN if ratios of readings mean nothing
    * @param leastRise the smallest rise above the plateau that is an onset
    */
-  public Phases(double zeroLevel, double leastRise, Spread intercept, double slope) {
+  public Phases(
+      double zeroLevel, double leastRise, Spread intercept, double slope, double youthEffect) {
+    this.youthEffect = Require.finite(youthEffect, "youth_effect");
     this.zeroLevel = Double.isNaN(zeroLevel) ? zeroLevel : Require.finite(zeroLevel, "zero_level");
     this.leastRise = Require.positive(leastRise, "least_rise");
     this.intercept = intercept;
@@ -27,8 +31,17 @@ public final class Phases {
   }
 
   /** The logarithm of the median life left. */
-  public double logMedianLeft(double riseTime) {
-    return intercept.mean() + slope * Math.log(riseTime);
+  public double logMedianLeft(double riseTime, double age) {
+    return intercept.mean() + slope * Math.log(riseTime) + youthEffect * youth(age);
+  }
+
+  /** What a unit of this age lacks of a typical life. */
+  public static double youth(double age) {
+    return Math.max(0, 1 - age);
+  }
+
+  public double youthEffect() {
+    return youthEffect;
   }
 
   public double zeroLevel() {

@@ -149,6 +149,7 @@ final class Referral {
     unit.stepSum /= unit.span;
     unit.stepped = Math.abs(unit.stepSum) > Damage.UNDONE_WEAR;
     unit.measured = unit.levelOf(unit.measured);
+    unit.start = unit.levelOf(start);
   }
 
   /** Compares the unit's start with the fleet's. The track's ages are still the user's. */

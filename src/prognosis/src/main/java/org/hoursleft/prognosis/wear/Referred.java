@@ -34,6 +34,9 @@ final class Referred {
   /** The newest direct measurement if it is as new as the track, else NaN. */
   double measured;
 
+  /** The level of the first readings. */
+  double start;
+
   /** Whether the first readings are unlike those of the fleet. */
   boolean oddStart;
 

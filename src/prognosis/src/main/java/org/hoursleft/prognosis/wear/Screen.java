@@ -16,6 +16,9 @@ final class Screen {
   /** A sensor that has missed this many readings is silent, so an inspection cannot correct it. */
   private static final double SILENT_GAPS = 3;
 
+  /** Spikes are counted over about this many readings. */
+  private static final double SPIKE_MEMORY = 10;
+
   final Readings readings;
   final StartLevel start = new StartLevel();
   final Damage damage = new Damage();
@@ -28,6 +31,9 @@ final class Screen {
 
   /** The newest inspection, or NaN. */
   double inspected = Double.NaN;
+
+  /** The share of recent readings that jumped towards the limit. */
+  double jumpingShare;
 
   private final Limit limit;
   private final @Nullable Fleet fleet;
@@ -62,12 +68,15 @@ final class Screen {
     double before = readings.stepSum();
     readings.add(age, value + sensorOffset);
     double step = readings.stepSum() - before;
-    if (step != 0) {
+    double jump = 0;
+    if (step != 0 || readings.heldJump() != 0) {
+      double span = limit.spanFrom(fleet == null ? startLevel() : fleet.scale().startLevel());
       // Earlier inspections move too, or they would explain the step away as the link's error.
       inspections.shiftLevels(step);
-      double from = fleet == null ? startLevel() : fleet.scale().startLevel();
-      damage.add(step / limit.spanFrom(from));
+      damage.add(step / span);
+      jump = readings.heldJump() / span;
     }
+    jumpingShare += ((jump > 0 ? 1 : 0) - jumpingShare) / SPIKE_MEMORY;
   }
 
   /**
@@ -101,6 +110,7 @@ final class Screen {
     sensorAge = Double.NaN;
     sensorGap = Double.NaN;
     sensorOffset = 0;
+    jumpingShare = 0;
   }
 
   void visitState(StateVisitor visitor) {
@@ -115,5 +125,6 @@ final class Screen {
     sensorAge = visitor.visit(sensorAge);
     sensorGap = visitor.visit(sensorGap);
     sensorOffset = visitor.visit(sensorOffset);
+    jumpingShare = visitor.visit(jumpingShare);
   }
 }

@@ -95,6 +95,12 @@ final class WearAssessor implements Assessor {
     into.fewReadings = courses.size() == 0 || track.noiseShare(0) == 1;
     into.chanceWorn = courses.chanceOver(0, unit.linkVariance);
     into.inspectedWear = unit.levelOf(screen.inspected);
+    into.jumpingShare = screen.jumpingShare;
+    boolean steppedAway = unit.stepped && unit.stepSum < 0 && Double.isNaN(screen.inspected);
+    into.wearUnderStart =
+        steppedAway && !unit.oddStart && unit.firstTime < LATE_BASELINE
+            ? unit.start - into.wear
+            : 0;
     into.steppedWear = screen.damage.size();
     into.doubtedWear = screen.readings.heldJump() / unit.span;
     into.lateBaseline =
