@@ -73,8 +73,8 @@ enum Kind {
   double[] reading(double age, double share) {
     // The fleet that ran to failure went on past the limits of the others.
     double toEnd = this == TO_FAILURE ? 0.04 + 1.08 * share : share;
-    // The fleet that was changed early was first read before it had run in.
-    double wear = this == CHANGED_EARLY ? 1.13 * share - 0.13 : toEnd;
+    // The two fleets of liners were first read before they had run in.
+    double wear = this == CHANGED_EARLY || this == DIRECT ? 1.13 * share - 0.13 : toEnd;
     return model.columns().stream()
         .mapToDouble(
             column -> column.role() == Column.Role.INSPECTED ? Double.NaN : of(column, age, wear))

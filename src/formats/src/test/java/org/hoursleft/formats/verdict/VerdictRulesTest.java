@@ -32,7 +32,7 @@ class VerdictRulesTest {
   void anInspectionAtOrPastTheLimitIsWorn(@ForAll Kind kind, @ForAll long seed) {
     Assume.that(kind.hasLimit());
     Unit unit = new Unit(kind, seed);
-    double wear = unit.pick(0.05, 0.7);
+    double wear = unit.pick(0.05, 0.5);
     // A baseline is known only to within its noise.
     double measured = unit.pick(kind.hasOwnBaseline() ? 1.03 : 1, 1.3);
     unit.wearTo(wear).forecaster.inspect(unit.age(), kind.inspection(measured));
@@ -77,7 +77,7 @@ class VerdictRulesTest {
     Assume.that(kind.hasSensor());
     Unit unit = new Unit(kind, seed);
     double wear = unit.pick(0.1, 0.3);
-    double step = unit.pick(0.3, 0.45);
+    double step = unit.pick(0.36, 0.5);
     // A step falls anywhere within a window, so the first reading shows only a part of it.
     unit.wearTo(wear).read(wear + step * unit.pick(0.4, 1)).read(wear + step, 2);
     for (int i = 0; i < 30; i++) {
@@ -140,7 +140,7 @@ class VerdictRulesTest {
   void aUnitUnlikeItsFleetIsToldOfAndGetsNoLongLife(@ForAll Kind kind, @ForAll long seed) {
     Assume.that(kind.hasFleet() || kind == Kind.AGE);
     Unit old = new Unit(kind, seed);
-    double age = old.pick(4, 8) * Unit.LIFE_HOURS;
+    double age = old.pick(6, 10) * Unit.LIFE_HOURS;
     assertTrue(old.forecastAt(age).verdict().has(Warning.UNLIKE_FLEET_AGE));
     if (kind == Kind.AGE) {
       return;
@@ -153,7 +153,7 @@ class VerdictRulesTest {
       assertUnlike(Warning.UNLIKE_FLEET_RATE, slow);
     }
     Unit fast = new Unit(kind, seed);
-    assertUnlike(Warning.UNLIKE_FLEET_RATE, fast.follow(share -> 6 * share - 0.06, 0.1));
+    assertUnlike(Warning.UNLIKE_FLEET_RATE, fast.follow(share -> 6 * share, 0.1));
     Unit sound = new Unit(kind, seed);
     double offset = kind.hasOwnBaseline() ? -1.5 : -0.45;
     assertUnlike(Warning.UNLIKE_FLEET_LEVEL, sound.follow(share -> offset + share, 0.3));

@@ -22,6 +22,9 @@ public final class Findings {
   /** By the newest accepted reading of the parameter that has the limit. */
   public double measuredWear;
 
+  /** By the newest accepted reading, also if that came through a link. */
+  public double lastWear;
+
   /** Whether the readings are so few that each must be taken at its word. */
   public boolean fewReadings;
 
@@ -75,6 +78,7 @@ public final class Findings {
     startIsGuessed = false;
     wear = Double.NaN;
     measuredWear = Double.NaN;
+    lastWear = Double.NaN;
     fewReadings = false;
     chanceWorn = 0;
     inspectedWear = Double.NaN;

@@ -189,7 +189,7 @@ final class Judge {
     double near = alone ? NEAR_WEAR_ALONE : NEAR_WEAR;
     return findings.wear >= near
         || findings.inspectedWear >= near
-        || (findings.fewReadings && findings.measuredWear >= near)
+        || (findings.fewReadings && findings.lastWear >= near)
         || (alone
             && findings.wear >= StandingWarning.HALF_WORN
             && forecast.remaining().p10() < NEAR_SHARE_OF_AGE * forecast.age());

@@ -92,6 +92,7 @@ final class WearAssessor implements Assessor {
     into.opinions = fleetLife == null ? null : combiner.opinions;
     into.leftPlateau = !Double.isNaN(unit.plateauLeft);
     into.measuredWear = unit.measured;
+    into.lastWear = track.level(last);
     into.fewReadings = courses.size() == 0 || track.noiseShare(0) == 1;
     into.chanceWorn = courses.chanceOver(0, unit.linkVariance);
     into.inspectedWear = unit.levelOf(screen.inspected);
