@@ -141,6 +141,15 @@ final class Compensator {
     return usesCurves && !usedCurves;
   }
 
+  /** Writes the levels seen while the curves were learned. Returns false if windows gave those. */
+  boolean firstLevels(double[] into) {
+    Curve[] inUse = curves[combinationInUse()];
+    for (int column = 0; column < inUse.length; column++) {
+      into[column] = inUse[column].level();
+    }
+    return !inheritsSlopes;
+  }
+
   private void prepareForWindow(double[] sample) {
     if (usesCurves) {
       for (int column = 0; column < corrections.length; column++) {

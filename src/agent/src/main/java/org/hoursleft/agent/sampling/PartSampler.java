@@ -38,6 +38,7 @@ final class PartSampler {
   private final @Nullable Compensator compensator;
   private final @Nullable ModelConditions conditions;
   private final double[] sample;
+  private final double[] waitingSample;
   private final double[] reading;
   private double windowEndHours = Double.NaN;
   private double offeredSamples;
@@ -65,6 +66,7 @@ final class PartSampler {
     compensator = config.compensate().isEmpty() ? null : new Compensator(config, inputs, now);
     conditions = ModelConditions.of(config, inputs);
     sample = new double[inputs.sampled.length];
+    waitingSample = new double[sample.length];
     reading = new double[config.columns().size()];
     Arrays.fill(reading, Double.NaN);
   }
@@ -126,6 +128,7 @@ final class PartSampler {
     }
     if (compensator != null && compensator.refer(sample, window.samples() == 0)) {
       restartWindow();
+      sendFirstLevels();
     }
     window.add(sample);
     meanHours = window.samples() == 1 ? now.hours() : meanHours;
@@ -190,6 +193,20 @@ final class PartSampler {
     if (windowEndHours - now.hours() < config.windowHours() / 2) {
       windowEndHours += config.windowHours();
     }
+  }
+
+  /**
+   * The hours of learning are the first observation, or damage soon after would be the baseline.
+   */
+  private void sendFirstLevels() {
+    if (compensator == null || conditions != null) {
+      return;
+    }
+    System.arraycopy(sample, 0, waitingSample, 0, sample.length);
+    if (compensator.firstLevels(sample) && placeSample(now.hours(), true)) {
+      send(Kind.OBSERVED, now.hours(), Double.NaN);
+    }
+    System.arraycopy(waitingSample, 0, sample, 0, sample.length);
   }
 
   private void closeWindow() {

@@ -65,9 +65,12 @@ final class Plausibility implements Stateful {
         || (pressure && reading == 0 && !isProven());
   }
 
-  /** A sound oil pressure can really fall as far as 0, whatever its range says. */
+  /**
+   * A sound oil pressure can really fall as far as 0, or an offset under it, whatever its range
+   * says.
+   */
   boolean hasFallen(double reading) {
-    return oilPressure && isProven() && reading >= 0 && reading < usual;
+    return oilPressure && isProven() && reading >= -COLLAPSED_SHARE * usual && reading < usual;
   }
 
   /** Such a reading may repeat for hours without the sensor being stuck. */

@@ -84,7 +84,7 @@ class ProfilesTest {
       double hours = MadeUpTractor.START_HOURS + step / 20.0;
       MadeUpTractor.send(rig.pass(180), hours, rpm, coolant, -273, 340 * Math.sqrt(rpm / 1850));
     }
-    assertEquals(28, MadeUpTractor.observations(rig).size());
+    assertEquals(29, MadeUpTractor.observations(rig).size());
     MadeUpTractor.observations(rig).forEach(one -> assertEquals(340, one[1], 2));
     assertEquals(List.of("overheating"), rig.column("alarm", "/name"));
   }
@@ -109,13 +109,15 @@ class ProfilesTest {
     MadeUpTractor.observations(rig).forEach(one -> assertEquals(340, one[1], 25));
   }
 
-  @Test
-  void theOldTractorHasBothAlarms() {
+  /** A sensor with an offset reads a little under 0 when the pressure is gone. */
+  @ParameterizedTest
+  @ValueSource(ints = {12, -2})
+  void theOldTractorHasBothAlarms(int kiloPascals) {
     Rig rig = Rig.of(MadeUpTractor.profile("old-tractor"));
     for (int second = 0; second < 40; second++) {
       String body =
           "engine_speed=1650,oil_pressure=%d,oil_temperature=%d"
-              .formatted(second < 10 ? 250 : 12, second < 20 ? 90 : 125);
+              .formatted(second < 10 ? 250 : kiloPascals, second < 20 ? 90 : 125);
       rig.pass(1).line("%s*%02X", body, body.chars().reduce(0, (a, b) -> a ^ b));
     }
     assertEquals(List.of("low-oil-pressure", "overheating"), rig.column("alarm", "/name"));

@@ -1,5 +1,6 @@
 package org.hoursleft.agent.machine;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -67,6 +68,17 @@ class TractorWearTest {
       }
       assertTrue(worked < 115 || state.equals("worn"), forecast.toString());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {6.5, 8, 12, 22})
+  void damageOnTheFirstDaysIsNotTakenForTheBaseline(double afterHours) {
+    MadeUpTractor engine = new MadeUpTractor(4);
+    engine.level = hours -> hours < afterHours ? 450 : 270;
+    List<JsonNode> forecasts = bearings(engine.workUntil(Rig.of(tractor), 60));
+    JsonNode last = forecasts.get(forecasts.size() - 1);
+    assertTrue(last.get("state").asText().matches("plan|urgent|worn"), last.toString());
+    assertEquals(0.6, last.get("level").asDouble() / last.get("baseline").asDouble(), 0.04);
   }
 
   private static final class Sinking implements SignalSink {

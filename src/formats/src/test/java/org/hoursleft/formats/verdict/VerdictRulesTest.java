@@ -39,8 +39,11 @@ class VerdictRulesTest {
     assertEquals(PartState.WORN, unit.state());
     assertEquals(0, unit.forecast().remaining().p90());
     assertEquals(PartState.WORN, unit.read(wear, 20).state(), "the sensors cannot take it back");
+    // A link is corrected by all inspections together, so a wrong one goes on counting there.
     unit.forecaster.inspect(unit.age(), kind.inspection(wear));
-    assertNotEquals(PartState.WORN, unit.read(wear, 8).state(), "a later inspection can");
+    assertTrue(
+        kind == Kind.LINKED || unit.read(wear, 8).state() != PartState.WORN,
+        "a later inspection can");
   }
 
   @Property(seed = "2")

@@ -221,8 +221,14 @@ public final class Readings {
   private boolean goesOn(double age, double level) {
     double further = (level - heldLevel) * Math.signum(heldJump());
     return Double.isNaN(partAge)
-        && gauge.samples() >= NoiseGauge.TRUSTED_SAMPLES
+        && canTellSteps(age - heldAge)
         && further > Math.min(STAYED_SHARE * Math.abs(heldJump()), tolerance(age - heldAge));
+  }
+
+  /** Before the unit's own noise is known, the fleet's serves, if readings come often. */
+  private boolean canTellSteps(double elapsed) {
+    return gauge.samples() >= NoiseGauge.TRUSTED_SAMPLES
+        || (usualSlope > 0 && JUMP_SLOPES * usualSlope * elapsed < LEAST_JUMP * range);
   }
 
   private void acceptPart() {
@@ -245,7 +251,7 @@ public final class Readings {
       return;
     }
     if (stayed
-        && gauge.samples() >= NoiseGauge.TRUSTED_SAMPLES
+        && canTellSteps(age - heldAge)
         && Math.abs(jump) > LEAST_STEP * range
         && Math.abs(level - heldLevel) < tolerance(age - heldAge)) {
       step(jump);

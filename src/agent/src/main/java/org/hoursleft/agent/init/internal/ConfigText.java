@@ -70,9 +70,9 @@ final class ConfigText {
     }
     if (meter == null && facts.hours == null) {
       notes.add(
-          "The machine sent no hours and --hours was not given, so they are counted from 0, as on a"
-              + " new machine. On a used one, set start_hours to what its meter shows before the"
-              + " agent first runs, or its parts will be taken for younger than they are.");
+          "The machine sent no hours and --hours was not given, so they are counted from 0. Set"
+              + " start_hours to what its meter shows before the agent first runs. Otherwise a part of"
+              + " unknown age may be of any age, and its forecast is far wider than it need be.");
     }
     if (meter == null && Files.exists(config.resolveSibling(facts.stateDir(config) + "/journal"))) {
       notes.add(

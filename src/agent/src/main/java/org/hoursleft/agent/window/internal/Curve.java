@@ -111,6 +111,11 @@ public final class Curve implements Stateful {
     }
   }
 
+  /** The corrected reading, by all that has taught the curve so far; NaN until it is pinned. */
+  public double level() {
+    return Math.exp(filter.logLevel() + filter.effectOf(pinTerms) + pinCorrection);
+  }
+
   /** NaN until the curve is pinned. */
   public double correction() {
     double correction = pinCorrection - filter.effectOf(terms) + filter.effectOf(pinTerms);

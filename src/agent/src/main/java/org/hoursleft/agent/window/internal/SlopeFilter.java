@@ -67,6 +67,11 @@ final class SlopeFilter {
     return sum;
   }
 
+  /** The logarithm of the reading where all terms are 0. */
+  double logLevel() {
+    return state.data[level];
+  }
+
   /** The next reading sets the level anew. */
   void freeLevel() {
     covariance.add(level, level, UNKNOWN_LEVEL);
