@@ -13,7 +13,10 @@ import org.hoursleft.prognosis.wear.Link;
  * which suppresses noise.
  */
 final class Fusion {
+  /** Life is cut into this many stages: the first tenth of them is new, and the last is failure. */
   private static final int STAGES = 50;
+
+  /** More refits no longer change the weights. */
   private static final int ROUNDS = 2;
 
   /** Units must agree most near failure, where a difference in level is a difference in life. */
@@ -78,6 +81,7 @@ final class Fusion {
       History history, List<String> columns, double[] centre, List<Reading> readings) {
     double[][] rows = Rows.of(history, columns);
     double life = history.times()[history.size() - 1];
+    int before = readings.size();
     for (int r = 0; r < rows.length; r++) {
       double[] row = Arrays.copyOf(rows[r], centre.length + 1);
       Arrays.setAll(row, j -> j < centre.length ? row[j] - centre[j] : 1);
@@ -86,6 +90,11 @@ final class Fusion {
             new Reading(
                 Math.min(STAGES - 1, (int) (STAGES * history.times()[r] / life + 1e-9)), row));
       }
+    }
+    // A unit may fail some time after its last reading, which is then the best sight of its
+    // failure.
+    if (readings.size() > before + 1) {
+      readings.add(new Reading(STAGES - 1, readings.remove(readings.size() - 1).row));
     }
   }
 
