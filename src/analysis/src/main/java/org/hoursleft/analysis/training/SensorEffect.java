@@ -59,6 +59,7 @@ final class SensorEffect {
   private final boolean followsAge;
   private final List<Bends> raw;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared; boxing would cost too much.
   private record Fit(double[] coefficients, HeldOut error) {}
 
   SensorEffect(FormRows rows, String sensor) {
