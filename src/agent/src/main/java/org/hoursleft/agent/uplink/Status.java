@@ -95,11 +95,7 @@ final class Status {
             json.writeNumberField(counter.getKey(), counter.getValue());
           }
           json.writeEndObject();
-          json.writeArrayFieldStart("problems");
-          for (String problem : problems) {
-            json.writeString(problem);
-          }
-          json.writeEndArray();
+          JsonOutput.texts(json, "problems", problems);
         });
   }
 }

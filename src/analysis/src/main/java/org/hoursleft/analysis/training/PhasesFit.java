@@ -120,14 +120,15 @@ final class PhasesFit {
     double onset = unit.life();
     for (int i = 0; i < series.size() && series.ages[i] / scale.typicalLife() < unit.life(); i++) {
       double time = series.ages[i] / scale.typicalLife();
-      plateau.add(time, (series.levels[i] - scale.startLevel()) / span);
+      double level = (series.levels[i] - scale.startLevel()) / span;
+      plateau.add(time, level);
       rise = time <= FLAT_UNTIL * unit.life() ? plateau.rise() : rise;
       if (time <= SUDDEN_FROM * unit.life()) {
         lateRise = plateau.rise();
-        lateLevel = (series.levels[i] - scale.startLevel()) / span;
+        lateLevel = level;
       }
-      onset = Double.isNaN(plateau.onset()) ? unit.life() : plateau.onset();
       boolean off = !Double.isNaN(plateau.onset());
+      onset = off ? plateau.onset() : unit.life();
       if (off || (plateau.lastReadingIsHigh() && time > LAST_TENTH * unit.life())) {
         points.add(
             new Point(

@@ -171,10 +171,6 @@ record ScoreTable(Evaluation found, WarningTable warnings, int units, double cap
     Gain gain = gain();
     json.writeBooleanField("beats_age_alone", gain.beats());
     json.writeStringField("verdict", gain.againstAgeAlone());
-    json.writeArrayFieldStart("notes");
-    for (String note : found.notes()) {
-      json.writeString(note);
-    }
-    json.writeEndArray();
+    JsonOutput.texts(json, "notes", found.notes());
   }
 }

@@ -51,6 +51,19 @@ public final class JsonOutput {
     json.writeEndArray();
   }
 
+  /**
+   * Writes a field that lists the text of each item.
+   *
+   * @since 0.2.0
+   */
+  public static void texts(JsonGenerator json, String name, Iterable<?> items) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (Object item : items) {
+      json.writeString(item.toString());
+    }
+    json.writeEndArray();
+  }
+
   private static String write(Fields fields, boolean indent) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {

@@ -57,9 +57,7 @@ public final class Plateau {
 
   public void add(double now, double reading) {
     // The median of three readings drops a spike.
-    double low = Math.min(last, beforeLast);
-    double level =
-        count < 2 ? reading : Math.max(low, Math.min(reading, Math.max(last, beforeLast)));
+    double level = count < 2 ? reading : StartLevel.median(reading, last, beforeLast);
     double elapsed = now - time;
     firstTime = count == 0 ? now : firstTime;
     count = Math.min(count + 1, Integer.MAX_VALUE - 1);

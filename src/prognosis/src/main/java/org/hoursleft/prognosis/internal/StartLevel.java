@@ -39,8 +39,7 @@ public final class StartLevel {
     }
     double anchor = levels[0];
     if (count >= 3) {
-      double low = Math.min(levels[1], levels[2]);
-      double median = Math.max(low, Math.min(anchor, Math.max(levels[1], levels[2])));
+      double median = median(anchor, levels[1], levels[2]);
       boolean healthier = (anchor - median) * (sign == 0 ? limit - anchor : sign) > 0;
       boolean absurd = Math.abs(anchor) > ABSURD * Math.max(Math.abs(limit), Math.abs(median));
       anchor = healthier || absurd ? median : anchor;
@@ -70,5 +69,9 @@ public final class StartLevel {
     count = visitor.visitInt(count);
     visitor.visitAll(ages);
     visitor.visitAll(levels);
+  }
+
+  static double median(double a, double b, double c) {
+    return Math.max(Math.min(b, c), Math.min(a, Math.max(b, c)));
   }
 }

@@ -120,7 +120,7 @@ public final class Calibration {
   }
 
   /** NaN, and a bound beyond the horizon, bound nothing. */
-  private static double least(double life, double bound) {
+  static double least(double life, double bound) {
     return bound < Fleet.HORIZON_LIVES && !(life <= bound) ? bound : life;
   }
 

@@ -38,10 +38,7 @@ final class Estimate {
   /** Shortens the life to at most another. */
   void shortenTo(Remaining bound) {
     for (int knot = 0; knot < Remaining.KNOTS; knot++) {
-      double most = bound.at(knot);
-      if (most < Fleet.HORIZON_LIVES && !(life.at(knot) <= most)) {
-        life.set(knot, most);
-      }
+      life.set(knot, Calibration.least(life.at(knot), bound.at(knot)));
     }
   }
 

@@ -18,9 +18,9 @@ public final class Fleet {
   private final @Nullable LifePrior life;
   private final Curve slowest;
   private final double endSd;
+  private final Calibration calibration;
 
   // These are set only on a fresh copy, before anyone else sees it.
-  private Calibration calibration;
   private @Nullable Spread logBaseline;
   private @Nullable TabulatedLife lives;
   private @Nullable Phases phases;

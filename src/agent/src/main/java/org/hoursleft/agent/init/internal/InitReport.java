@@ -83,8 +83,8 @@ final class InitReport {
       json.writeEndObject();
     }
     json.writeEndArray();
-    writeTexts(json, "parts", selection.names("parts"));
-    writeTexts(json, "alarms", selection.names("alarms"));
+    JsonOutput.texts(json, "parts", selection.names("parts"));
+    JsonOutput.texts(json, "alarms", selection.names("alarms"));
     json.writeArrayFieldStart("left_out");
     for (Selection.Entry each : selection.leftOut()) {
       json.writeStartObject();
@@ -94,16 +94,7 @@ final class InitReport {
       json.writeEndObject();
     }
     json.writeEndArray();
-    writeTexts(json, "notes", notes);
-    writeTexts(json, "written", written);
-  }
-
-  private static void writeTexts(JsonGenerator json, String name, List<?> items)
-      throws IOException {
-    json.writeArrayFieldStart(name);
-    for (Object item : items) {
-      json.writeString(item.toString());
-    }
-    json.writeEndArray();
+    JsonOutput.texts(json, "notes", notes);
+    JsonOutput.texts(json, "written", written);
   }
 }
